@@ -1,3 +1,5 @@
+"""A short run of each fuzzer. Run tests/fuzz.py for a long one."""
+
 import fuzz
 import pytest
 
@@ -5,20 +7,20 @@ import pytest
 @pytest.mark.parametrize(
     ("name", "rounds"),
     [
-        ("numbers", 3000),
-        ("job", 600),
-        ("whole_job", 300),
+        ("numbers", 1500),
+        ("job", 300),
+        ("whole_job", 150),
         ("handed_over", 100),
-        ("sheet", 400),
-        ("certificate", 60),
-        ("gauges", 300),
+        ("sheet", 120),
+        ("certificate", 30),
+        ("gauges", 120),
         ("ship", 200),
-        ("capacity", 400),
-        ("voyages", 600),
-        ("cargo_document", 100),
-        ("capacity_document", 100),
-        ("vef_document", 100),
-        ("batch_document", 100),
+        ("capacity", 200),
+        ("voyages", 300),
+        ("cargo_document", 50),
+        ("capacity_document", 50),
+        ("vef_document", 50),
+        ("batch_document", 50),
     ],
 )
 def test_only_results_and_refusals(name, rounds):
