@@ -50,7 +50,7 @@ def open_window(qtbot):
 @pytest.fixture
 def first_page():
     """Return the name of the page that `window` opens at, or None for the usual one."""
-    return None
+    return
 
 
 @pytest.fixture

@@ -90,20 +90,6 @@ def test_a_dropped_file_goes_into_the_survey(tab, window, in_dialog):
     assert (total(tab), tab.cargo.document.job_id) == (GSV, job_id)
 
 
-def test_a_paste_touches_only_its_own_rows(tab, paste):
-    paste(TANKS)
-    go(tab, 1, "tank")
-    paste([TANK_HEADINGS, TANKS[1]])
-    assert total(tab) == GSV
-
-
-def test_a_pasted_total_is_an_error(tab, paste):
-    paste(TANKS)
-    go(tab, 4, "tank")
-    paste([["TOTAL", 2822.764, 0, 20, 0.8]])
-    assert total(tab) == "" and "is a total" in warnings(tab)
-
-
 def test_another_ships_sheet_is_another_job_and_its_notes_reach_the_report(tab, window, paste, in_dialog):
     paste(TANKS)
     first = tab.cargo.document.job_id

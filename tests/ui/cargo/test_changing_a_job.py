@@ -33,13 +33,6 @@ def choose(tab, name, key):
     box.activated.emit(box.currentIndex())
 
 
-def test_another_unit_in_a_blank_job_is_not_asked_about(tab, answering):
-    asked = answering(None)
-    choose(tab, "volume_unit", "L")
-    choose(tab, "volume_unit", "m3")
-    assert not asked
-
-
 def test_a_cancelled_change_of_unit_changes_nothing(tab, paste, answering):
     paste(TANKS)
     asked = answering(None)
@@ -79,13 +72,6 @@ def test_figures_can_be_relabelled_with_the_new_unit(tab, paste, answering):
     answering(1)
     choose(tab, "volume_unit", "L")
     assert total(tab, "tov") == "2,822"  # 779 + 781 + 1,204 + 58
-
-
-def test_another_base_under_metric_densities_is_asked_about(tab, paste, answering):
-    paste(TANKS)
-    asked = answering(None)
-    choose(tab, "base", "60F")
-    assert "densities were typed for 15 °C" in asked[0] and total(tab) == GSV
 
 
 def test_another_ship_does_not_inherit_the_readings_unasked(tab, window, paste, answering, monkeypatch):

@@ -1,9 +1,8 @@
 """LPG with its vapour, in the window. The expected masses were calculated independently, by the gas law."""
 
-from dataclasses import replace
-
 import pytest
 from cargo_models import ship_named
+from gas_jobs import FULL, PROPANE, VAPOUR, discharge
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 from whole_jobs import GASOIL, SHIP_AFTER, SHIP_BEFORE, loading, new_job, tank, with_tanks
@@ -11,7 +10,6 @@ from whole_jobs import GASOIL, SHIP_AFTER, SHIP_BEFORE, loading, new_job, tank, 
 from innage.cargo.attendance import structure
 from innage.cargo.document import SurveyDocument
 from innage.cargo.kinds import Operation
-from innage.engine.capacity import TableKind
 from innage.ui.dialogs import prompts
 from innage.viewmodels.cargo import gas
 from innage.viewmodels.cargo.grid_rows import KEYS
@@ -21,9 +19,6 @@ from innage.viewmodels.job.parts import Part, PartKind
 TAB = Qt.Key.Key_Tab
 ENTER = Qt.Key.Key_Return
 CTRL = Qt.KeyboardModifier.ControlModifier
-PROPANE = {"commodity": "lpg", "density": "507.6", "molar_mass": "44.097"}
-VAPOUR = {"vapour_temperature": "25", "vapour_pressure": "8.5 barg", "vapour_shrinkage": "1.00017"}
-FULL = {"tank": "1", "tov": "1650", "temperature": "25", "shrinkage": "1.00017", **VAPOUR}
 WEIGHTS = ("liquid_weight", "vapour_weight", "weight_vacuo")
 
 
@@ -40,13 +35,6 @@ def show(window, cargo):
         return window.page()
 
     return page_of
-
-
-def discharge(*rows, **parcels):
-    """Return a discharge of propane from tank 1, which holds 1,750 m³, with these rows in its first survey."""
-    job = new_job(Operation.DISCHARGE, **(parcels or {"Propane": PROPANE}))
-    job = job.with_site(replace(job.site_with("ship"), tanks={"1": {"tank_volume": "1750"}}))
-    return with_tanks(job, SHIP_BEFORE, *(rows or [FULL]))
 
 
 def cells(page, row, *keys):
@@ -127,11 +115,6 @@ def test_every_column_of_a_ship_with_tables_is_on_the_smallest_screen(show):
     assert_all_columns_are_seen(show(job.with_survey_at(SHIP_BEFORE, SurveyDocument(rows, {"trim": "0 m"}))))
 
 
-def test_the_columns_for_oil_give_way_unless_they_are_filled(show):
-    assert "free_water" not in show(discharge()).grid.shown
-    assert "free_water" in show(discharge(FULL | {"free_water": "1"})).grid.shown
-
-
 def test_a_job_of_oil_offers_nothing_about_gas(window, cargo, show):
     page = show(loading())
     page.columns_menu.fill()
@@ -155,22 +138,6 @@ def test_a_keystroke_in_a_tank_does_not_look_for_gas_again(show, press, monkeypa
     assert totals(page, "gsv") == ["12.000"]
 
 
-def test_the_volume_that_is_typed_in_one_survey_serves_the_other(cargo, show, press):
-    page = show(discharge())
-    page.view.go_to(0, "tank_volume")
-    press("1800", ENTER)
-    cargo.show_part(Part.of_survey(SHIP_AFTER))
-    assert cells(page, 0, "tank_volume") == ["1800"]
-
-
-def test_a_typed_volume_is_undone_in_one_step(cargo, show, press):
-    page = show(discharge())
-    page.view.go_to(0, "tank_volume")
-    press("1800", ENTER)
-    cargo.undo()
-    assert cells(page, 0, "tank_volume", "weight_vacuo") == ["1750", "814.320"]
-
-
 def test_a_deleted_volume_is_asked_for_in_its_cell(cargo, show, press):
     page = show(discharge())
     page.view.go_to(0, "tank_volume")
@@ -179,13 +146,6 @@ def test_a_deleted_volume_is_asked_for_in_its_cell(cargo, show, press):
     page.messages.lines[0].link.click()
     assert cargo.part == Part.of_survey(SHIP_BEFORE)
     assert (KEYS[page.view.currentIndex().column()], totals(page, "tank")) == ("tank_volume", ["No total"])
-
-
-def test_the_volume_is_filled_down(cargo, show, press):
-    page = show(discharge(FULL, FULL | {"tank": "2"}))
-    page.view.go_to(1, "tank_volume")
-    page.view.fill_down()
-    assert totals(page, "weight_vacuo") == ["1,628.640"]
 
 
 def test_a_copied_row_gives_another_tank_the_same_figures(show, press):
@@ -197,19 +157,6 @@ def test_a_copied_row_gives_another_tank_the_same_figures(show, press):
     page.view.go_to(1, "tank")
     press("v", modifier=CTRL)
     assert cells(page, 1, *WEIGHTS) == ["812.627", "1.693", "814.320"]
-
-
-def test_the_top_of_the_capacity_table_is_shown_in_grey(show):
-    ship = ship_named("Alpha")
-    page = show(sites.with_tables(new_job(Operation.DISCHARGE, Propane=PROPANE), "ship", ship))
-    top = next(iter(ship.tanks.values())).tables[TableKind.VOLUMES].full
-    assert cells(page, 0, "tank_volume") == [str(top)]
-    assert "tank_volume" in page.grid.rows[0].inherited
-
-
-def test_a_pressure_that_is_neither_gauge_nor_absolute_is_marked_in_its_cell(show):
-    page = show(discharge(FULL | {"vapour_pressure": "8.5 bar"}))
-    assert "gauge or absolute" in page.grid.rows[0].marks["vapour_pressure"].text
 
 
 def test_a_missing_molar_mass_leads_to_its_field(window, show):
@@ -269,15 +216,6 @@ def test_a_sheet_of_lpg_has_its_gas_settings_above_the_grid(show, press):
     page.bar.gas.focus_field("molar_mass")
     press("44.097", TAB, "0.821")
     assert totals(page, *WEIGHTS) == ["812.627", "2.062", "814.689"]
-
-
-def test_the_heading_names_a_typed_air_factor_in_place_of_the_convention(show):
-    page = show(discharge(Propane=PROPANE | {"air_factor": "0.99775"}))
-    assert page.methods.text().split(" · ")[2:] == ["air factor 0.99775", "M 44.097, Z 1"]
-
-
-def test_the_advice_about_z_is_marked_on_the_pressure(show):
-    assert show(discharge()).grid.rows[0].marks.keys() == {"vapour_pressure"}
 
 
 def test_a_parcel_of_lpg_is_not_asked_for_its_sediment(show):

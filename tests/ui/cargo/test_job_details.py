@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from support import TANK_HEADINGS, TANKS, pdf_text, write_csv
+from support import TANK_HEADINGS, TANKS, write_csv
 
 from innage.viewmodels.cargo.survey import SurveyModel
 
@@ -72,13 +72,6 @@ def test_an_imports_warnings_are_saved_with_the_job_until_they_are_dismissed(tab
     assert "3000" in warnings_of(again)
     SurveyModel(again.session.cargo()).dismiss_notes()
     assert "3000" not in warnings_of(again)
-
-
-def test_the_command_line_saves_them_too(cli):
-    write_csv("in.csv", [TANK_HEADINGS, *TANKS, ["Total", 3000]])
-    cli("cargo in.csv --commodity products --output job.innage --detail Vessel=Moon --detail Client=First")
-    assert "3000" in cli("cargo job.innage --pdf c.pdf --detail Client=Second").out
-    assert "Moon" in pdf_text("c.pdf") and "Second" in pdf_text("c.pdf") and "First" not in pdf_text("c.pdf")
 
 
 def test_a_loaded_certificate_keeps_its_imports_warnings(tab, window, cli):

@@ -34,11 +34,6 @@ def issue(dialog):
     dialog.issue_button.click()
 
 
-def test_the_surveys_before_the_transfer_come_first(show):
-    titles = [line.title for line in show(loading()).list.lines]
-    assert "before" in titles[0] and "opening" in titles[1] and "after" in titles[2]
-
-
 def test_a_paper_that_is_not_ready_leads_to_the_survey_that_it_lacks(show):
     page = show(with_tanks(loading(), SHORE_AFTER, tank("T1", "x")))
     select(page, PaperKind.SUMMARY)

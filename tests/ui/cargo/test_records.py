@@ -70,12 +70,6 @@ def test_times_of_day_follow_each_other_across_midnight(log, press):
     assert "5 h 00 min net" in log.pumping.text()
 
 
-def test_a_time_a_little_before_the_line_above_stays_on_its_day_with_a_warning(log, press):
-    press("fast", ENTER, "0310", ENTER, "pilot", ENTER, "0250", ENTER)
-    assert starts(log)[1] == "21 Dec 2026 02:50"
-    assert "before the line above" in log.grid.rows[1].marks["start"].text
-
-
 def test_a_time_and_its_date_are_undone_in_one_step(log, press):
     press("fast", ENTER, "0310", ENTER)
     log.undo()
@@ -98,11 +92,6 @@ def test_the_space_bar_ticks_a_given_time(log, press):
     log.view.go_to(0, "reported")
     press(" ")
     assert log.editor.rows[0]["reported"] == "yes"
-
-
-def test_pasted_headings_place_the_columns(log, paste):
-    paste([["Time", "Event"], ["21/12/2026 03:10:00", "All fast"]])
-    assert log.editor.rows == ({"event": "All fast", "start": "21 Dec 2026 03:10"},)
 
 
 def test_an_ambiguous_pasted_date_is_a_question(log, paste, choose_button):

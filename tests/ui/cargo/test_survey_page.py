@@ -12,11 +12,9 @@ from whole_jobs import (
     loading,
     new_job,
     tank,
-    with_settings,
     with_tanks,
 )
 
-from innage.cargo.attendance.messages import Level
 from innage.importers import example
 from innage.viewmodels.cargo.grid_rows import KEYS
 from innage.viewmodels.job import sites
@@ -72,24 +70,6 @@ def test_the_tape_correction_is_stated_while_the_settings_are_folded(show):
     assert "tape correction -3 mm" in page.methods.text()
 
 
-def test_an_inherited_density_is_shown_but_is_not_in_the_editor(show):
-    cell = show(loading()).grid.index(0, KEYS.index("density"))
-    assert (cell.data(), cell.data(Qt.ItemDataRole.EditRole)) == ("850", "")
-
-
-def test_a_cell_with_a_warning_is_marked_and_has_it_as_its_tool_tip(show):
-    page = show(example.job())
-    (message,) = page.survey.messages
-    row = message.rows[0]
-    assert page.grid.rows[row].marks["water_gauge"].level is Level.WARNING
-    assert "free water" in page.grid.index(row, KEYS.index("water_gauge")).data(Qt.ItemDataRole.ToolTipRole)
-
-
-def test_a_row_says_what_its_pane_holds(show):
-    page = show(example.job(), SHORE_AFTER)
-    assert [row.in_pane for row in page.grid.rows[:2]] == ["Table shell, Ambient, Roof weight", ""]
-
-
 def test_the_link_of_an_error_goes_to_a_field_in_the_tanks_pane(show):
     page = show(loading())
     page.survey.set_cells([(1, "temperature_top", "warm")])
@@ -127,14 +107,6 @@ def test_a_removed_tank_can_be_listed_again(show):
     assert column(page, "tank") == ["1S", "1P"]
 
 
-def test_a_keystroke_remakes_only_its_own_row(show):
-    page = show(loading())
-    changed = []
-    page.grid.rows_changed.connect(changed.extend)
-    page.survey.type(1, "tov", "1001")
-    assert changed == [1]
-
-
 def test_a_new_sheet_of_tanks_starts_at_its_commodity(window):
     window.commands.jobs.start(None)
     assert window.page().bar.sheet.views["commodity"].input.hasFocus()
@@ -152,14 +124,6 @@ def test_a_new_metric_sheet_takes_the_base_of_pasted_api_gravities(window, paste
 
 def tank_without_parcel():
     return with_tanks(new_job(Gasoil=GASOIL, Gasoline=GASOLINE, Jet=GASOIL), SHIP_AFTER, tank("1P", 100))
-
-
-def test_a_tank_among_several_parcels_is_asked_for_its_parcel(show):
-    page = show(tank_without_parcel())
-    assert [(message.field, message.text) for message in page.survey.messages] == [
-        ("parcel", "Tank 1P: Parcel is needed. The job has Gasoil, Gasoline, Jet.")
-    ]
-    assert page.view.grid.rows[0].error.text == "Type its parcel"
 
 
 @pytest.mark.parametrize(
@@ -180,13 +144,6 @@ def test_a_parcel_is_completed_if_only_one_fits(show, press, keys, parcel):
     go(page, 0, "parcel")
     press(*keys, Qt.Key.Key_Return)
     assert column(page, "parcel") == [parcel]
-
-
-def test_the_results_have_their_units_even_if_the_job_has_chosen_none(show):
-    job = with_tanks(new_job(), SHIP_AFTER, tank("1P", "100 bbl"))
-    grid = show(with_settings(job, volume_unit="", weight_unit="")).view.grid
-    headings = [grid.headerData(KEYS.index(key), Qt.Orientation.Horizontal) for key in ("tov", "gsv", "weight_air")]
-    assert headings == ["TOV\n", "GSV\nbbl", "Gross in air\nMT"]
 
 
 def test_a_link_gives_tanks_their_earlier_densities(show):

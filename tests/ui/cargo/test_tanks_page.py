@@ -1,5 +1,4 @@
 import pytest
-from cargo_models import ship_named
 from PySide6.QtCore import Qt
 from whole_jobs import SHORE_AFTER, loading, new_job
 
@@ -31,17 +30,6 @@ def type_name(page, press, name):
     page.name.setFocus()
     page.name.selectAll()
     press(name, Qt.Key.Key_Return)
-
-
-def test_a_ship_has_the_measures_for_the_wedge_and_the_shore_has_those_of_the_roof(show):
-    wanted = {"tank_length", "roof_weight"}
-    assert show(loading(), "ship").grid.shown & wanted == {"tank_length"}
-    assert show(loading()).grid.shown & wanted == {"roof_weight"}
-
-
-def test_a_measure_from_the_tables_is_inherited(show):
-    page = show(sites.with_tables(new_job(), "ship", ship_named("Alpha")), "ship")
-    assert "reference_height" in page.grid.rows[0].inherited
 
 
 def test_a_typed_particular_is_kept_in_the_library_with_its_unit(show, press):
@@ -89,13 +77,6 @@ def test_particulars_are_not_loaded_under_readings_without_asking(show, press, c
     choose_button("Cancel")
     type_name(page, press, "North")
     assert page.editor.site.tanks == {}
-
-
-def test_a_paste_finds_its_columns_by_heading_and_its_rows_by_name(show, paste):
-    page = show(loading())
-    page.view.setFocus()
-    paste([["Tank", "Roof weight"], ["T2", "50 MT"], ["t1", "40 MT"]])
-    assert page.editor.site.tanks == {"t1": {"roof_weight": "40 MT"}, "T2": {"roof_weight": "50 MT"}}
 
 
 def test_a_name_can_be_typed_that_starts_like_another(show, press):

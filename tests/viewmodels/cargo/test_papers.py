@@ -251,3 +251,8 @@ def test_an_abbreviation_keeps_its_capitals_when_a_paper_is_not_ready(session):
     session.cargo().replace(new_job())
     with pytest.raises(InnageError, match="The OBQ report is not ready"):
         PaperModel(session, PaperKey(PaperKind.OBQ, "ship", Stage.BEFORE))
+
+
+def test_the_surveys_before_the_transfer_come_first(cargo):
+    titles = [line.title for line in PapersModel(cargo).lines()]
+    assert "before" in titles[0] and "opening" in titles[1] and "after" in titles[2]

@@ -27,12 +27,21 @@ def test_the_question_quotes_a_typed_figure():
     assert "10 m³" in question(loading(), LITRES).text
 
 
+def test_another_unit_in_a_blank_job_is_not_asked_about():
+    assert question(new_job(), LITRES) is None
+
+
 def test_a_unit_that_no_figure_uses_is_not_asked_about():
     assert question(with_tanks(new_job(), SHIP_AFTER, tank("1P", "100 bbl")), LITRES) is None
 
 
 def test_another_base_under_the_metric_density_of_a_parcel_is_asked_about():
     assert "densities were typed for 15 °C" in question(new_job(), SettingChange("base", "60F")).text
+
+
+def test_another_base_under_the_metric_density_of_a_tank_is_asked_about():
+    job = with_tanks(new_job(Crude={"density": "35 API"}), SHIP_AFTER, tank("1P", 100, density="850"))
+    assert "densities were typed for 15 °C" in question(job, SettingChange("base", "60F")).text
 
 
 def test_another_base_under_a_declared_volume_is_asked_about():
