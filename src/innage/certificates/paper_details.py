@@ -8,7 +8,7 @@ from innage.cargo.attendance.papers.paper import JobPaper
 from innage.cargo.document import JobDocument, without
 from innage.cargo.identity import parcel_id
 from innage.cargo.kinds import SiteKind
-from innage.certificates.certificate import LETTER_KEYS, STAGE, SUBJECT, TIME, WORDING
+from innage.certificates.certificate import LETTER_KEYS, SIGNATORIES, STAGE, SUBJECT, TIME, WORDING
 from innage.worksheet import dates
 from innage.worksheet.fields import Texts
 
@@ -36,12 +36,25 @@ def _is_one_of_several_parcels(job: JobDocument, key: PaperKey) -> bool:
     return bool(key.parcel) and len(job_parcels.listed(job)) > 1
 
 
+def own_signatory_keys(key: PaperKey) -> list[str]:
+    """Return the keys of the roles and names that belong to this paper alone.
+
+    On these lines the job's names would stand for other people: who receives a letter or the samples, or who else
+    sends a letter.
+    """
+    lines = list(SIGNATORIES.items())
+    if catalogue.KINDS[key.kind].is_letter:
+        return [name for line in lines[1:] for name in line]
+    return list(lines[-1]) if key.kind is PaperKind.SAMPLES else []
+
+
 def _inherited(job: JobDocument, key: PaperKey) -> dict[str, str]:
-    return without(job.details, "cargo") if _is_one_of_several_parcels(job, key) else dict(job.details)
+    details = without(job.details, *own_signatory_keys(key))
+    return without(details, "cargo") if _is_one_of_several_parcels(job, key) else details
 
 
 def _own_keys(job: JobDocument, key: PaperKey) -> list[str]:
-    keys = ["remarks"]
+    keys = ["remarks", *own_signatory_keys(key)]
     if _is_one_of_several_parcels(job, key):  # One parcel's cargo and client are not the next one's.
         keys += ["cargo", "client"]
     if catalogue.KINDS[key.kind].is_letter:

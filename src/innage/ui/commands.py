@@ -160,7 +160,7 @@ class Commands:
         if result.record is None:
             prompts.show_notice(self.parent, result.notice)
             return
-        captions = {_Answer.CLOSE: "&OK", _Answer.LOAD: "&Load its inputs"}
+        captions = {_Answer.CLOSE: "&OK", _Answer.LOAD: "&Reuse the inputs"}
         if prompts.ask(self.parent, result.notice.text, captions) is _Answer.LOAD:
             self.load_certificate(result.record)
 

@@ -18,6 +18,8 @@ from innage.worksheet import dates
 
 STANDARD_DETAILS = (*JOB_KEYS, "remarks", *SIGNATORIES, *SIGNATORIES.values())
 INSPECTOR_DETAILS = ("inspector", "inspector_role")
+SIGNED_BY = "Signed by"
+_ROLE_HINTS = ("Inspector", "Other party", "Role (optional)", "Role (optional)")
 _EXPECTED_DETAILS = {"vessel": "vessel or tank", "inspected": "date of inspection"}
 _MAX_CAPTION_LENGTH = 40
 
@@ -27,6 +29,14 @@ class CertificatePreview(NamedTuple):
     notice: Notice
 
 
+class SignatureLine(NamedTuple):
+    """The inputs for one signatory."""
+
+    role_key: str
+    name_key: str
+    role_hint: str  # This is shown while no role is typed.
+
+
 class DraftModel(ABC):
     """A paper that is being prepared, and that is a draft until it is `issued`.
 
@@ -34,6 +44,7 @@ class DraftModel(ABC):
     """
 
     title = "Certificate"
+    remembered_keys: tuple[str, ...] = STANDARD_DETAILS
 
     def __init__(self, session: Session) -> None:
         self.session = session
@@ -57,6 +68,11 @@ class DraftModel(ABC):
     def placeholder(self, key: str) -> str:
         """Return what is printed for a detail that is left blank."""
         return ""
+
+    def signature_lines(self) -> dict[str, list[SignatureLine]]:
+        """Return the inputs for the signatories, under their headings."""
+        lines = zip(SIGNATORIES.items(), _ROLE_HINTS, strict=True)
+        return {SIGNED_BY: [SignatureLine(role, name, self.placeholder(role) or hint) for (role, name), hint in lines]}
 
     @property
     def offered_date(self) -> str:
@@ -85,7 +101,7 @@ class DraftModel(ABC):
 
     def remember(self) -> None:
         """Save the details in the user's settings. These do not keep the remarks of an issued paper."""
-        typed = {key: text for key, text in self.details.items() if key in STANDARD_DETAILS and text.strip()}
+        typed = {key: text for key, text in self.details.items() if key in self.remembered_keys and text.strip()}
         if self.issued:
             typed.pop("remarks", None)
         names_a_job = bool(typed.keys() - INSPECTOR_DETAILS)

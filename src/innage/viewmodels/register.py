@@ -37,6 +37,15 @@ _DEFAULT_ORDER = "issued"
 _GREATEST_FIRST = ("number", "issued", "quantity")
 
 
+def _short_status(entry: RegisterEntry) -> str:
+    """Return the status in one word. The line below the list has the numbers of the other certificates."""
+    if entry.superseded_by:
+        return "Superseded"
+    if entry.rivals:
+        return "Conflict"
+    return "Correction" if entry.corrects else ""
+
+
 class RegisterModel(QObject):
     """The certificates that match a search, and the one that is selected.
 
@@ -68,10 +77,13 @@ class RegisterModel(QObject):
     def rows(self) -> list[dict[str, str]]:
         """Return the text of each listed certificate, by the keys of `HEADINGS`."""
         mark = self._session.context.mark
-        return [
-            {column: grouped(cell, mark) if isinstance(cell, Decimal) else cell for column, cell in cells.items()}
-            for cells in map(listing.cells, self.entries)
-        ]
+        rows = []
+        for entry in self.entries:
+            cells = listing.cells(entry) | {"status": _short_status(entry)}
+            rows.append(
+                {key: grouped(cell, mark) if isinstance(cell, Decimal) else cell for key, cell in cells.items()}
+            )
+        return rows
 
     def search(self, text: str) -> None:
         self.search_text = text
@@ -156,10 +168,14 @@ class RegisterModel(QObject):
             return Notice(f"This certificate is {entry.status}.", Severity.WARNING)
         if entry.rivals:
             return Notice(f"This certificate {entry.status}. Correct either one to supersede both.", Severity.WARNING)
+        sentences = [f"Found: {len(self.entries)}."]
         if len(self.entries) == MAX_LISTED:
-            return Notice(f"Only the first {MAX_LISTED} certificates are listed. Search to find others.")
-        job = " · ".join(filter(None, (entry.job, entry.place)))  # A narrow list hides these columns.
-        return Notice(f"Found: {len(self.entries)}." + (f" Job of the selected certificate: {job}." if job else ""))
+            sentences = [f"Only the first {MAX_LISTED} certificates are listed. Search to find others."]
+        if entry.status:
+            sentences.append(f"This certificate {entry.status}.")
+        if job := " · ".join(filter(None, (entry.job, entry.place))):  # A narrow list hides these columns.
+            sentences.append(f"Job of the selected certificate: {job}.")
+        return Notice(" ".join(sentences))
 
     @property
     def has_certificate(self) -> bool:

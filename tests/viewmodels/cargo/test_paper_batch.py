@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 from support import ROOT
@@ -129,3 +130,23 @@ def test_a_station_code_that_is_set_after_the_papers_were_ticked_is_used(session
     batch = batch_of(session, 1)
     session.set(station="CTA")
     assert batch.store(unwatched)[0].entry.number.startswith("CTA-")
+
+
+def test_the_signatories_are_printed_on_every_paper_and_kept_in_the_job(session, cargo):
+    batch = batch_of(session)
+    batch.set_signatory("inspector", "First")
+    batch.set_signatory("other_party", "Mate")
+    issued = batch.store(unwatched)
+    batch.finish(issued)
+    for details in (cargo.document.details, *(stored.record["details"] for stored in issued)):
+        assert (details["inspector"], details["other_party"]) == ("First", "Mate")
+
+
+def test_the_jobs_inspector_is_shown_before_the_papers_are_issued(session, cargo):
+    cargo.edit(replace(cargo.document, details={"inspector": "First"}))
+    assert batch_of(session).signatory("inspector") == "First"
+
+
+def test_a_loading_without_a_barge_offers_no_barge_master(session):
+    hints = [line.role_hint for line in batch_of(session).signature_lines()]
+    assert hints == ["Inspector", "Chief officer", "Terminal", "Role (optional)"]

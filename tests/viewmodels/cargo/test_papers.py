@@ -163,6 +163,36 @@ def test_a_protest_starts_from_the_line_that_it_is_given(session, cargo):
         assert (results["ours"].value, results["theirs"].value) == (line.ours, line.theirs.number)
 
 
+SIGNATORIES = {"inspector": "First", "other_party": "Mate", "third_party": "Loader", "fourth_party": "Skipper"}
+
+
+@pytest.fixture
+def protest(session, cargo):
+    cargo.edit(replace(with_declared(cargo.document, "2100 m3"), details=SIGNATORIES))
+    return PaperModel(session, PaperKey(PaperKind.PROTEST))
+
+
+def test_a_letter_takes_only_the_inspector_from_the_jobs_signatories(protest):
+    assert protest.draft().signatories() == [("Inspector", "First"), ("Other party", "")]
+
+
+def test_the_receiver_of_a_letter_stays_with_that_letter(session, cargo, protest):
+    protest.details["other_party"] = "Receiver"
+    protest.remember()
+    assert cargo.document.details == SIGNATORIES
+    assert PaperModel(session, protest.key).details["other_party"] == "Receiver"
+
+
+def test_the_jobs_fourth_signatory_does_not_receive_the_samples(session, cargo):
+    cargo.edit(replace(cargo.document, details=SIGNATORIES, samples=({"number": "1", "source": "1P", "seals": "7"},)))
+    assert PaperModel(session, PaperKey(PaperKind.SAMPLES)).draft().signatories()[-1] == ("Receiver of the samples", "")
+
+
+def test_a_jobs_paper_does_not_offer_the_details_of_another_certificate(session, cargo):
+    session.set(details={"vessel": "Train 4471"})
+    assert not PaperModel(session, ULLAGE).offers_last_details
+
+
 def test_correct_finds_the_job_of_a_paper_after_it_was_closed(session, cargo):
     number = issue(session)
     job_id = cargo.document.job_id

@@ -36,7 +36,12 @@ class IssuerDialog(prompts.Dialog):
         self.save_button.setDefault(True)
 
         form = QFormLayout()
-        inputs = {"Name": self.name, "Address": self.address, "Station code": self.station, "Paper": self.paper}
+        inputs = {
+            "Company name": self.name,
+            "Address": self.address,
+            "Station code": self.station,
+            "Paper size": self.paper,
+        }
         for label, widget in inputs.items():
             widget.setAccessibleName(label)
             form.addRow(label, widget)

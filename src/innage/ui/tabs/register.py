@@ -17,6 +17,7 @@ from innage.viewmodels.session import Session
 _COLUMNS = list(HEADINGS)
 _WORD_COLUMNS = ("vessel", "subject", "job", "place", "cargo", "client")  # The most useful comes first.
 _STACKED_BELOW = 58  # In a tab of fewer lines of text across, the preview goes below the list.
+_WHOLE_UP_TO = 11  # A column of words is shortened only if it is wider than this many lines of text.
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _PURPOSE = (
     "Every certificate that you issue is kept here, so that you can find, reprint or correct it.\n"
@@ -25,15 +26,13 @@ _PURPOSE = (
 
 
 class _CertificateList(QTreeWidget):
-    """A list that shortens its columns of words when it is narrow, and then hides the least useful of them."""
+    """A list that hides its least useful columns when it is narrow, so that the others can be read."""
 
     def fit_columns(self) -> None:
         widths = self._widths_to_fit()
-        if "status" in widths:  # It is the last column, so it takes any room that is left over.
-            widths["status"] = min(widths["status"], theme.em(self, 6))
         words = [column for column in _WORD_COLUMNS if column in widths]
         room = self.viewport().width() - sum(width for column, width in widths.items() if column not in words)
-        while len(words) > 1 and room < len(words) * theme.em(self, 5):
+        while len(words) > 1 and room < sum(min(widths[column], theme.em(self, _WHOLE_UP_TO)) for column in words):
             del widths[words.pop()]
         for done, column in enumerate(sorted(words, key=widths.__getitem__)):
             widths[column] = min(widths[column], max(room // (len(words) - done), theme.em(self, 4)))
@@ -97,7 +96,9 @@ class RegisterTab(Page):
         self.open_button = basic.primary("&Open", self._open, "Open the certificate in your PDF viewer")
         self.print_button = basic.button("&Print…", self._print)
         self.save_button = basic.button("&Save as PDF…", self._save, "Save an exact copy of the issued PDF")
-        self.load_button = basic.button("&Load into its tab", self._load)
+        self.load_button = basic.button(
+            "&Reuse the inputs", self._load, "Start a new calculation or job with the inputs of this certificate"
+        )
         self.correct_button = basic.button(
             "&Correct…", self._correct, "Issue a new certificate that supersedes this one"
         )
@@ -169,7 +170,7 @@ class RegisterTab(Page):
 
     def _make_item(self, row: dict[str, str]) -> QTreeWidgetItem:
         item = QTreeWidgetItem([row[column] for column in _COLUMNS])
-        for column in (*_WORD_COLUMNS, "status"):
+        for column in _WORD_COLUMNS:
             if row[column]:
                 item.setToolTip(_COLUMNS.index(column), f"<p>{html.escape(row[column])}</p>")
         item.setTextAlignment(_COLUMNS.index("quantity"), _RIGHT)

@@ -6,15 +6,15 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFormLayout, QGridLayout, QLineEdit, QPlainTextEdit, QSizePolicy, QTabWidget
 
 from innage.cargo.attendance.papers import PaperKind
-from innage.certificates.certificate import SIGNATORIES, WORDING, label_of
+from innage.certificates.certificate import THEIR_SOURCE, WORDING, label_of
 from innage.ui import theme
 from innage.ui.widgets import basic
-from innage.ui.widgets.job_details import DetailEditor, make_editor, show_text
+from innage.ui.widgets.job_details import DetailEditor, make_editor, show_text, signature_row
 from innage.viewmodels.cargo.paper import UNIT_LABELS, PaperModel
 from innage.viewmodels.certificate import CertificateModel
 from innage.viewmodels.paper_draft import DraftModel
 
-_ROLE_PLACEHOLDERS = ("Inspector", "Other party", "Role of a third", "Role of a fourth")
+_LETTER_LABELS = {THEIR_SOURCE: "Source of the\nother figure"}
 _REASON = "reason"  # The reason for a correction has an input like a detail's, but it is not one of the details.
 
 
@@ -58,6 +58,7 @@ class _DraftForm(QTabWidget):
     def _add_reason(self) -> None:
         self._details_page.addRow("Reason", self._make_editor(_REASON))
         self.edits[_REASON].setAccessibleName("Reason for the correction")
+        show_text(self.edits[_REASON], self._draft.reason)
 
     def _add_job_details(self, form: QFormLayout) -> None:
         model = self._draft
@@ -80,15 +81,12 @@ class _DraftForm(QTabWidget):
         form.addRow("Remarks", self.remarks)
 
     def _add_signatories(self, form: QFormLayout) -> None:
-        form.addRow(basic.title("Signed by"))
-        for keys, role in zip(SIGNATORIES.items(), _ROLE_PLACEHOLDERS, strict=True):
-            edits = [self._make_editor(key) for key in keys]
-            for edit, placeholder in zip(edits, (self._draft.placeholder(keys[0]) or role, "Name"), strict=True):
-                if isinstance(edit, QLineEdit):
-                    edit.setPlaceholderText(placeholder)
-            row = basic.row(*edits)
-            row.setSpacing(6)
-            form.addRow(row)
+        for heading, lines in self._draft.signature_lines().items():
+            form.addRow(basic.title(heading))
+            for line in lines:
+                row, edits = signature_row(line, self._typed)
+                self.edits |= edits
+                form.addRow(row)
 
     def _typed(self, key: str, text: str) -> None:
         if key == _REASON:
@@ -150,13 +148,17 @@ class PaperForm(_DraftForm):
         super().__init__(model)
         self._model = model
         self._add_subject(self._details_page)
-        self._add_job_details(self._details_page)
-        self._add_signatories(self._details_page)
+        if model.kind.is_letter:
+            self._add_letter(self._details_page)
+            self._add_job_details(self._details_page)
+        else:
+            self._add_job_details(self._details_page)
+            self._add_signatories(self._details_page)
         self._add_options(self._options_page)
         self._display()
 
     def _add_subject(self, form: QFormLayout) -> None:
-        """Add the rows for a paper that has been issued before, for a basis and for a letter, where they apply."""
+        """Add the rows for a paper that has been issued before, and for a basis, where they apply."""
         model = self._model
         self.replaces = basic.ComboBox("The earlier paper", model.replacement_choices())
         self.replaces.select(model.corrects)
@@ -168,14 +170,19 @@ class PaperForm(_DraftForm):
         self.basis.select(model.key.basis)
         self.basis.on_change(self._basis_chosen)
         if self.basis.count() > 1:
-            form.addRow(model.kind.choice_label, self.basis)
+            form.addRow(basic.label(model.kind.choice_label, self.basis))
+            form.addRow(self.basis)  # Its options are long, so it has the whole width.
+
+    def _add_letter(self, form: QFormLayout) -> None:
+        """Add a letter's own details. Its signatories come before its text, so that they are seen without scrolling."""
+        model = self._model
+        for key in model.letter_keys():
+            form.addRow(_LETTER_LABELS.get(key, key), self._make_editor(key))
+        self._add_signatories(form)
         is_statement = model.key.kind is PaperKind.STATEMENT
         self.wording = self._make_paragraph(WORDING, 16 if is_statement else 7)
-        if model.kind.is_letter:
-            for key in model.letter_keys():
-                form.addRow(key, self._make_editor(key))
-            form.addRow(basic.label("Text" if is_statement else WORDING, self.wording))
-            form.addRow(self.wording)
+        form.addRow(basic.label("Text" if is_statement else WORDING, self.wording))
+        form.addRow(self.wording)
 
     def _add_options(self, form: QFormLayout) -> None:
         model = self._model

@@ -1,14 +1,16 @@
 """The inputs for a job's details, such as its vessel and its date, which a certificate carries."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtWidgets import QBoxLayout, QLineEdit
 
 from innage.certificates.certificate import MAX_DETAIL_LENGTH, STAGE, STAGES, TIME, label_of
 from innage.ui.widgets import basic
 from innage.ui.widgets.date_edit import DateEdit
 from innage.viewmodels.form import NO_CHOICE
+from innage.viewmodels.paper_draft import SignatureLine
 
 DetailEditor = QLineEdit | basic.ComboBox
 
@@ -26,6 +28,20 @@ def make_editor(key: str, on_change: Callable[[str], object]) -> DetailEditor:
     edit.setAccessibleName(label_of(key))
     edit.textChanged.connect(on_change)
     return edit
+
+
+def signature_row(
+    line: SignatureLine, on_change: Callable[[str, str], object]
+) -> tuple[QBoxLayout, dict[str, DetailEditor]]:
+    """Return a row with a signatory's role and name, and its inputs by key. `on_change` gets a key and its text."""
+    edits = {}
+    for key, hint in ((line.role_key, line.role_hint), (line.name_key, "Name")):
+        edit = make_editor(key, partial(on_change, key))
+        edit.setPlaceholderText(hint)
+        edits[key] = edit
+    row = basic.row(*edits.values())
+    row.setSpacing(6)
+    return row, edits
 
 
 def show_text(editor: DetailEditor, text: str) -> None:

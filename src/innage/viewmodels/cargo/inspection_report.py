@@ -9,6 +9,7 @@ from innage.certificates.binding import Binding
 from innage.certificates.certificate import Certificate
 from innage.progress import Progress
 from innage.viewmodels.cargo.paper import PaperModel
+from innage.viewmodels.paper_draft import SIGNED_BY, SignatureLine
 from innage.viewmodels.session import Session
 
 
@@ -38,6 +39,10 @@ class InspectionReportModel(PaperModel):
     @property
     def refusal(self) -> str:
         return self._binding.refusal
+
+    def signature_lines(self) -> dict[str, list[SignatureLine]]:
+        """Return the inputs for the people whom the cover names. They sign the papers, and not the cover."""
+        return {"Named on the cover": super().signature_lines()[SIGNED_BY]}
 
     def draft(self) -> Certificate:
         previous = self.replaceable[self.corrects].record if self.corrects else None

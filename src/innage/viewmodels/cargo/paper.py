@@ -14,6 +14,7 @@ from innage.cargo.kinds import SiteKind
 from innage.cargo.report import print_units
 from innage.certificates import job_paper, letter, outside_corrections, paper_details
 from innage.certificates.certificate import (
+    JOB_KEYS,
     LETTER_KEYS,
     SUBJECT,
     THEIR_SOURCE,
@@ -27,7 +28,7 @@ from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
 from innage.gauging.names import same_ship
 from innage.storage import ship_library
-from innage.viewmodels.paper_draft import DraftModel
+from innage.viewmodels.paper_draft import INSPECTOR_DETAILS, SIGNED_BY, DraftModel, SignatureLine
 from innage.viewmodels.session import Session
 
 UNIT_LABELS = print_units.LABELS
@@ -40,6 +41,9 @@ class PaperModel(DraftModel):
     `compared` is the line of the summary that a letter of protest is about; one about another line is a new letter.
     If the job has a current paper on the same subject, this one supersedes it, unless the user sets `corrects` to "".
     """
+
+    # On a calculator's certificate, the job's other signatories would lose their roles.
+    remembered_keys = (*JOB_KEYS, "remarks", *INSPECTOR_DETAILS)
 
     def __init__(self, session: Session, key: PaperKey, compared: Compared | None = None) -> None:
         super().__init__(session)
@@ -161,9 +165,28 @@ class PaperModel(DraftModel):
     def placeholder(self, key: str) -> str:
         if key == SUBJECT:
             return self.kind.content(self._paper.report, self.key, print_units.chosen(())).subject
+        if key == THEIR_SOURCE:
+            return "such as bill of lading no. 12"
+        if key in paper_details.own_signatory_keys(self.key):
+            return self.kind.content(self._paper.report, self.key, print_units.chosen(())).details.get(key, "")
         if role := usual_signatories(self._paper).get(key):
             return role.name
         return paper_details.defaults(self._cargo.document, self._paper).get(key, "")
+
+    def signature_lines(self) -> dict[str, list[SignatureLine]]:
+        """Return the inputs for the signatories. A letter's second line is for the person who receives it."""
+        lines = super().signature_lines()[SIGNED_BY]
+        if not self.kind.is_letter:
+            return {SIGNED_BY: lines}
+        inspector, receiver, *others = lines
+        if not any(self.details.get(key) for key in (others[-1].role_key, others[-1].name_key)):
+            others.pop()
+        return {SIGNED_BY: [inspector, *others], "Received by": [receiver]}
+
+    @property
+    def offers_last_details(self) -> bool:
+        """Whether to offer the last certificate's details. Only the paper of a single sheet of tanks does."""
+        return super().offers_last_details and self._cargo.document.operation is None and not self.kind.is_letter
 
     def _printed_details(self) -> dict[str, str]:
         return paper_details.printed(self._cargo.document, self._paper, self.details)

@@ -1,14 +1,16 @@
 """The view-model of several of the open job's papers that are issued together, all or none."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from innage.certificates import pagination
+from innage.certificates import pagination, paper_details
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
 from innage.progress import Progress
 from innage.viewmodels.cargo.paper import PaperModel
 from innage.viewmodels.cargo.paper_viewer import paper_model
 from innage.viewmodels.cargo.papers import PaperLine
+from innage.viewmodels.paper_draft import INSPECTOR_DETAILS, SIGNED_BY, SignatureLine
 from innage.viewmodels.session import Session
 
 
@@ -27,6 +29,35 @@ class PaperBatch:
     @property
     def needs_an_issuer(self) -> bool:
         return self.papers[0].needs_an_issuer
+
+    def signature_lines(self) -> list[SignatureLine]:
+        """Return the inputs for the job's signatories. A letter's receiver is typed in that letter's own dialog."""
+        lines: dict[str, SignatureLine] = {}
+        for paper in self.papers:
+            for line in paper.signature_lines()[SIGNED_BY]:
+                if paper in self._papers_signed_by(line.name_key):
+                    lines.setdefault(line.name_key, line)
+        return list(lines.values())
+
+    def signatory(self, key: str) -> str:
+        """Return the role or the name that is printed under a key of `signature_lines`."""
+        return self._papers_signed_by(key)[0].details.get(key, "")
+
+    def set_signatory(self, key: str, text: str) -> None:
+        for paper in self._papers_signed_by(key):
+            paper.details[key] = text
+
+    def _papers_signed_by(self, key: str) -> list[PaperModel]:
+        return [paper for paper in self.papers if key not in paper_details.own_signatory_keys(paper.key)]
+
+    def _remember_signatories(self) -> None:
+        """Put the signatories into the job, and keep the inspector for the next one."""
+        typed = {key: self.signatory(key) for line in self.signature_lines() for key in (line.role_key, line.name_key)}
+        cargo = self._session.cargo()
+        details = {key: text for key, text in {**cargo.document.details, **typed}.items() if text.strip()}
+        cargo.edit(replace(cargo.document, details=details))
+        inspector = {key: typed[key] for key in INSPECTOR_DETAILS}
+        self._session.set(details=self._session.settings.texts("details") | inspector)
 
     def descriptions(self) -> list[str]:
         return [f"{one.title} (supersedes {one.corrects})" if one.corrects else one.title for one in self.papers]
@@ -61,6 +92,7 @@ class PaperBatch:
 
     def finish(self, issued: Sequence[Stored]) -> None:
         """List all the papers in the job in one change, and save the job at once."""
+        self._remember_signatories()
         pairs = zip(self.papers, issued, strict=True)
         self._session.cargo().add_paper(*(entry for paper, stored in pairs for entry in paper.entries_for_job(stored)))
         self._session.job_files().keep()

@@ -8,6 +8,7 @@ from innage.cargo.attendance.papers import catalogue, scope, states
 from innage.cargo.attendance.papers.keys import PaperKey
 from innage.cargo.attendance.papers.kind import Kind
 from innage.cargo.attendance.report import AttendanceReport
+from innage.cargo.kinds import SiteKind
 from innage.engine.errors import InnageError
 from innage.worksheet.calculation import Result
 from innage.worksheet.fields import ParseContext
@@ -21,6 +22,7 @@ class JobPaper:
     report: AttendanceReport
     job_id: str = ""
     digest: str = ""  # The whole job keeps this, to find out later whether the paper is out of date.
+    site_kinds: frozenset[SiteKind] = frozenset(SiteKind)  # These are the kinds of site in the whole job.
 
     calculator: ClassVar[str] = "job"  # A certificate knows each of its calculations by such a name.
 
@@ -51,8 +53,10 @@ def make(report: AttendanceReport, key: PaperKey) -> JobPaper:
     kind = catalogue.KINDS[key.kind]
     key = kind.completed(report, key)
     smaller = scope.reduced(report, kind.scope(report, key))
+    job = report.document
+    site_kinds = frozenset(site.kind for site in job.sites)
     paper = JobPaper(
-        key, reports.calculate(smaller, report.context), report.document.job_id, states.digest(report, key)
+        key, reports.calculate(smaller, report.context), job.job_id, states.digest(report, key), site_kinds
     )
     printed = {name: (result.value, result.unit) for name, result in paper.results().items()}
     for name, result in kind.results(report, key).items():

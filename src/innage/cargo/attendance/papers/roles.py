@@ -24,5 +24,7 @@ def usual_roles(paper: JobPaper) -> list[UsualRole]:
     signers = paper.kind.signers(paper.report, paper.key)
     if operation is Operation.TRANSFER:
         return [UsualRole(names[SiteKind.SHORE], signs=True)]
-    order = (SiteKind.SHIP, SiteKind.BARGE, SiteKind.SHORE) if operation is Operation.BUNKERING else SiteKind
+    order = [SiteKind.SHIP, SiteKind.BARGE, SiteKind.SHORE] if operation is Operation.BUNKERING else list(SiteKind)
+    if order[-1] not in paper.site_kinds:  # Only the last can be left out without moving another party's line.
+        order.pop()
     return [UsualRole(names[kind], kind in signers) for kind in order]
