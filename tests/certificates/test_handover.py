@@ -180,6 +180,14 @@ def test_a_second_hand_over_replaces_the_first_if_the_colleague_has_not_changed_
     assert handover.receive(FILE).path == path
 
 
+def test_checking_a_colleagues_correction_says_that_it_supersedes_a_paper_here(certified, cli, laptop):
+    handover.receive(FILE)
+    issue(cli, "--corrects", certified.entry.number, "--reason", "Wrong density", "--pdf", "new.pdf")
+    assert "does not know yet" not in cli("check new.pdf").out
+    laptop("ann")
+    assert f"these papers are superseded: {certified.entry.number}." in cli("check new.pdf").out
+
+
 def test_a_correction_that_the_job_does_not_list_goes_with_it(certified, cli):
     job, _ = jobs.load(handover.receive(FILE).path)
     issue(cli, "--corrects", certified.entry.number, "--reason", "Wrong density")

@@ -140,7 +140,7 @@ def test_it_does_not_bind_a_paper_that_another_copy_of_the_job_has_superseded(cl
 
 def test_it_does_not_bind_a_paper_that_is_not_in_the_register(cli, numbers, laptop):
     laptop("bob", "BOB")
-    assert "not in the register here" in cli(f"{PAPER} report --issue", status=2).err
+    assert "not in this computer's register" in cli(f"{PAPER} report --issue", status=2).err
 
 
 @pytest.mark.parametrize(
@@ -168,7 +168,7 @@ def test_check_names_a_paper_that_has_been_superseded(cli, numbers, report):
     issue(cli, f"quantity --corrects {numbers[2]} --reason typo")
     standing = recheck.check(REPORT).standing
     assert standing.status is recheck.Status.SUPERSEDED
-    assert standing.message.startswith(f"Certificate of quantity: Gasoil ({numbers[2]})")
+    assert f"- Certificate of quantity: Gasoil ({numbers[2]})" in standing.message
 
 
 def test_its_correction_lists_the_paper_that_was_replaced(cli, numbers, report):

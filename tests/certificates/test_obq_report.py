@@ -1,12 +1,14 @@
 """The OBQ report, the ROB report and the dry tank certificate."""
 
+from dataclasses import replace
 from pathlib import Path
 
+import pytest
 from support import pdf_text
 from whole_jobs import SHIP_AFTER, SHIP_BEFORE, calculate, loading, new_job, tank, with_tanks
 
 from innage.cargo.attendance import papers
-from innage.cargo.attendance.papers import PaperKind
+from innage.cargo.attendance.papers import PaperKind, catalogue
 from innage.cargo.kinds import Operation
 from innage.certificates import job_paper, pagination, recheck
 from innage.storage.store import Store
@@ -48,6 +50,21 @@ def test_after_discharge_it_is_the_rob_report():
 def test_with_nothing_on_board_it_is_a_dry_tank_certificate():
     text = written(with_tanks(new_job(), SHIP_BEFORE, tank("1P", "empty"), tank("1S", 0)), SHIP_BEFORE)
     assert "Dry tank certificate" in text and "1P Empty 1S Empty" in text and "850" not in text
+
+
+def test_a_dry_tank_certificate_has_the_drafts():
+    job = with_tanks(new_job(), SHIP_BEFORE, tank("1P", "empty"))
+    survey = replace(job.survey_at(SHIP_BEFORE), drafts={"draft_forward": "3.2 m", "draft_aft": "5.7 m"})
+    assert "2.5 m by the stern" in written(job.with_survey_at(SHIP_BEFORE, survey), SHIP_BEFORE)
+
+
+@pytest.mark.parametrize(
+    ("volumes", "title"), [(["empty"], "Dry tank certificate"), ([], "OBQ report"), (["empty", "x"], "OBQ report")]
+)
+def test_the_list_calls_it_dry_only_when_the_survey_is_complete(volumes, title):
+    tanks = (tank(f"{number}P", volume) for number, volume in enumerate(volumes, 1))
+    report = calculate(with_tanks(new_job(), SHIP_BEFORE, *tanks))
+    assert catalogue.printed_title(report, papers.paper_of_survey(report, SHIP_BEFORE)).startswith(title)
 
 
 def test_a_volume_too_small_to_print_is_not_called_dry():

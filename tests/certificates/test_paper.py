@@ -99,7 +99,7 @@ def test_the_gauges_are_on_the_page_that_is_signed(cli):
     flags = "--tables Star --volume-unit m3 --draft-forward 7.1m --draft-aft 7.85m --list 0 --pdf c.pdf --brief"
     cli(f"cargo {flags}", EXAMPLES / "gauges.csv")
     (page,) = pdf_pages("c.pdf")
-    assert all(text in page for text in ("Corrected ullage", "112.5", "0.75 m by the stern", "Volume by tables"))
+    assert all(text in page for text in ("Corrected ullage", "112.5", "0.75 m by the stern", "Capacity tables"))
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])

@@ -172,7 +172,7 @@ def test_a_new_layout_fails_no_old_certificate(cli, either, monkeypatch):
 def test_the_verdict_lists_the_figures_to_compare_with_the_paper(cli, report):
     verdict = cli("check", report).out
     assert all(part in verdict for part in ("Example Star", "21 December 2026", "2,117.9348 MT", "not a signature"))
-    assert "match the digests" in verdict
+    assert "No change to its pages" in verdict
 
 
 def test_the_verdict_on_a_1_0_0_certificate_says_what_was_not_checked(cli):
@@ -192,7 +192,7 @@ def test_the_status_comes_from_the_register_here(cli, laptop):
     laptop("a", "SAME")
     new = issue(cli, "--pdf=new.pdf", f"--corrects={issue(cli, '--pdf=old.pdf')}", "--reason=Regauged")
     assert (status("old.pdf"), status("new.pdf")) == ("superseded", "current")
-    assert cli("check old.pdf").out.startswith(f"DO NOT RELY ON IT. In the register here it is superseded by {new}")
+    assert cli("check old.pdf").out.startswith(f"DO NOT RELY ON IT. It is superseded by {new}")
     laptop("b", "SAME")
     assert status("old.pdf") == "unknown"
     issue(cli, "--detail=Vessel=Moon")

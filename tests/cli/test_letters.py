@@ -79,7 +79,7 @@ def test_a_long_statement_runs_over_pages_and_loses_nothing(cli, separator):
 def test_a_statement_is_issued_and_checked(cli):
     save(loading())
     cli(STATEMENT, "--issue", "--detail=Subject=Delay", "--detail=Wording=The hose burst.")
-    assert "no results to recompute" in cli("check p.pdf").out
+    assert "no figures to calculate" in cli("check p.pdf").out
 
 
 def test_a_second_statement_does_not_take_the_text_of_the_first(cli):

@@ -48,12 +48,12 @@ def collect(report: AttendanceReport, make_draft: MakeDraft, progress: Progress 
     for paper in issued:
         key = PaperKey.of_issued(paper)
         if states.issued_state(report, paper).status is PaperStatus.ISSUED:
-            sources.append((key, partial(_as_issued, register, job, paper)))
+            sources.append((key, partial(_as_issued, register, report, paper)))
         else:
             to_draft.append(key)
     for key in dict.fromkeys(to_draft):
         if states.unissued_state(report, key).status is PaperStatus.READY:
-            sources.append((key, partial(_drafted, make_draft, job, key)))
+            sources.append((key, partial(_drafted, make_draft, report, key)))
     if not sources:
         raise InnageError("The inspection report has nothing to bind, because none of the job's papers is ready.")
     if len(sources) > MAX_ENCLOSURES:
@@ -83,8 +83,8 @@ def _position(job: JobDocument, key: PaperKey) -> tuple[int, ...]:
     return 2, is_letter, list(catalogue.KINDS).index(key.kind)
 
 
-def _as_issued(register: Register, job: JobDocument, paper: IssuedPaper) -> Enclosure:
-    title = papers.title(job, PaperKey.of_issued(paper))
+def _as_issued(register: Register, report: AttendanceReport, paper: IssuedPaper) -> Enclosure:
+    title = catalogue.printed_title(report, PaperKey.of_issued(paper))
     stored = register.find(paper.number)
     refused = f"{paper.number} ({title}) cannot be bound"
     if stored is None or stored.entry.issued != paper.issued:
@@ -97,9 +97,9 @@ def _as_issued(register: Register, job: JobDocument, paper: IssuedPaper) -> Encl
     return _enclosure(title, stored.pages, stored.pdf)
 
 
-def _drafted(make_draft: MakeDraft, job: JobDocument, key: PaperKey) -> Enclosure:
+def _drafted(make_draft: MakeDraft, report: AttendanceReport, key: PaperKey) -> Enclosure:
     pdf, pages = pagination.certificate_pdf(make_draft(key))
-    return _enclosure(papers.title(job, key), pages._asdict(), pdf)
+    return _enclosure(catalogue.printed_title(report, key), pages._asdict(), pdf)
 
 
 def _enclosure(title: str, pages: Record, pdf: bytes) -> Enclosure:
@@ -109,7 +109,7 @@ def _enclosure(title: str, pages: Record, pdf: bytes) -> Enclosure:
 def _left_out(report: AttendanceReport, bound: list[PaperKey]) -> str:
     job = report.document
     subjects = {key.subject_in(job) for key in bound}
-    titles = [papers.title(job, key) for key in _usual(report) if key.subject_in(job) not in subjects]
+    titles = [catalogue.printed_title(report, key) for key in _usual(report) if key.subject_in(job) not in subjects]
     return f"These usual papers are not issued, and are not in the report: {'; '.join(titles)}." if titles else ""
 
 

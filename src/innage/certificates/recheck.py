@@ -1,6 +1,9 @@
 """The check of a certificate's PDF: is its arithmetic right, is it unchanged, and is it still current?"""
 
+import hashlib
 import json
+from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
 from enum import StrEnum
 from pathlib import Path
@@ -27,14 +30,17 @@ _MAX_ERRORS_SHOWN = 30
 _WAIT_SECONDS = 3
 _MAX_QUOTES = 5
 _TANK_LABELS = {column.name: column.label for column in columns.COLUMNS}
-_CAVEAT = "This check is not a signature. It does not show who made the document, and a skilled forger could pass it."
-_SCOPE_WITH_DIGESTS = "Its pages and its stored calculation match the digests that it carries."
+_CAVEAT = (
+    "This check is not a signature. It does not show who made the document, and it cannot detect every forgery. "
+    "If you are in doubt, ask the issuer."
+)
+_SCOPE_WITH_DIGESTS = "No change to its pages or to its stored calculation was found."
 _TANK_LEFT_OUT = (
     "Innage 1.1.0 left a tank without a parcel out of the parcels' totals, so a weight transferred may be too small. "
     "Issue a correction."
 )
 _SCOPE_WITHOUT_DIGESTS = (
-    "It is from Innage 1.0.0 and carries no digests. Its main figures and details occur in the text of its pages, "
+    "It is from Innage 1.0.0, so the check is limited. Its main figures and details occur in the text of its pages, "
     "but Innage cannot check whether anything else was changed, moved or covered."
 )
 
@@ -70,6 +76,7 @@ class Verdict(NamedTuple):
     errors: list[str]
     standing: Standing
     signatures: Signatures
+    outdates: Sequence[str] = ()  # the papers that it supersedes, but that the register still has as current
 
     @property
     def warnings(self) -> list[str]:
@@ -112,22 +119,33 @@ class Verdict(NamedTuple):
     def _conclusion(self) -> list[str]:
         """Return the lines that say whether the certificate passes, and what the register knows of it."""
         name = f"Certificate {self.record['number']}" if self.record["number"] else "This DRAFT"
-        passes = f"checks: its {self.compared} stored results agree when recomputed."
-        if not self.compared:
-            passes = "checks. It has no results to recompute."
-        if papers := self.record.get("papers"):
-            passes = f"{passes} Papers checked in this report: {len(papers)}."
-        scope = _SCOPE_WITHOUT_DIGESTS if self.record["version"] == 1 else _SCOPE_WITH_DIGESTS
+        standing = [self.standing.message] if self.standing.message else []
         if self.errors:
-            lines = [f"{name} FAILS the check:"]
-            lines += [f"- {error}" for error in self.errors[:_MAX_ERRORS_SHOWN]]
-        elif self.standing.is_unreliable:
-            return [f"DO NOT RELY ON IT. {self.standing.message}", f"{name} otherwise {passes}", scope]
+            return [f"{name} FAILS the check:", *(f"- {error}" for error in self.errors[:_MAX_ERRORS_SHOWN]), *standing]
+        # Scripts look for " checks" in the text of a certificate that passes.
+        if self.standing.is_unreliable:
+            lines = [f"DO NOT RELY ON IT. {self.standing.message}", "", f"{name} passes the other checks."]
         else:
-            lines = [f"{name} {passes}", scope]
-        if self.standing.message:
-            lines.append(self.standing.message)
-        return lines
+            lines = [f"{name} passes the checks.", "", *standing]
+        return lines + self._findings()
+
+    def _findings(self) -> list[str]:
+        """Return the lines that say what a certificate has passed, and what it supersedes."""
+        lines = []
+        if self.record["number"] and self.record["corrects"]:
+            lines.append(f"It is a correction, and supersedes {self.record['corrects']}.")
+        if self.outdates:
+            lines.append(
+                f"The register here does not know yet that these papers are superseded: {', '.join(self.outdates)}. "
+                "To update it, open a hand-over file or restore a backup from the computer that issued the correction."
+            )
+        if papers := self.record.get("papers"):
+            lines.append(f"Papers checked in this report: {len(papers)}.")
+        if self.compared:
+            lines.append("Innage calculated its figures again, and got the same results.")
+        else:
+            lines.append("It has no figures to calculate again.")
+        return [*lines, _SCOPE_WITHOUT_DIGESTS if self.record["version"] == 1 else _SCOPE_WITH_DIGESTS]
 
     def _facts_to_compare(self) -> list[tuple[str, str]]:
         """Return the stored details and figures that the reader should compare with the paper, each with its label."""
@@ -193,7 +211,8 @@ def check(path: Path) -> Verdict:
         if papers:
             standing, paper_errors = _compare_papers_with_register(record, standing)
             register_errors += paper_errors
-    return Verdict(record, figures, compared, errors + register_errors, standing, signatures)
+        outdates = _still_current(record) if record["number"] and standing.status is Status.UNKNOWN else []
+    return Verdict(record, figures, compared, errors + register_errors, standing, signatures, outdates)
 
 
 def _calculation_errors(record: Record) -> list[str]:
@@ -344,16 +363,17 @@ def _compare_papers_with_register(report: Record, own: Standing) -> tuple[Standi
     A report cannot be relied on if one of its papers cannot.
     """
     errors = []
-    unreliable = [own] if own.is_unreliable else []
+    unreliable = []
     for paper, digests in zip(report["papers"], report_pages.digests_by_paper(report), strict=True):
         name = report_pages.name_of(paper)
         standing, paper_errors = _compare_with_register(paper["record"], digests)
         errors += [f"{name}: {error}" for error in paper_errors]
         if standing.is_unreliable:
-            unreliable.append(standing._replace(message=f"{name}: {standing.message}"))
-    if not unreliable:
+            unreliable.append(standing._replace(message=f"- {name}: {standing.message}"))
+    if own.is_unreliable or not unreliable:
         return own, errors
-    return Standing(unreliable[0].status, " ".join(standing.message for standing in unreliable)), errors
+    lines = ["Some of the papers in this report are not current:", *(standing.message for standing in unreliable)]
+    return Standing(unreliable[0].status, "\n".join(lines)), errors
 
 
 def _compare_with_register(record: Record, page_digests: list[str]) -> tuple[Standing, list[str]]:
@@ -390,9 +410,21 @@ def _compare_with_register(record: Record, page_digests: list[str]) -> tuple[Sta
     return _standing_of(stored.entry), errors
 
 
+def _still_current(record: Record) -> list[str]:
+    """Return the papers that a certificate, or a paper in it, supersedes, and that the register has as current."""
+    numbers = []
+    for certificate in (record, *(paper["record"] for paper in record.get("papers", ()))):
+        for number, sha256 in validation.texts(certificate.get("supersedes", {})).items():
+            with suppress(InnageError):
+                stored = Register(wait=0).find(number)
+                if stored and not stored.entry.superseded_by and hashlib.sha256(stored.pdf).hexdigest() == sha256:
+                    numbers.append(number)
+    return numbers
+
+
 def _standing_of(entry: RegisterEntry) -> Standing:
     if entry.superseded_by:
-        return Standing(Status.SUPERSEDED, f"In the register here it is {entry.status}.")
+        return Standing(Status.SUPERSEDED, f"It is {entry.status}.")
     if entry.rivals:
-        return Standing(Status.RIVALLED, f"In the register here it {entry.status}.")
+        return Standing(Status.RIVALLED, f"It {entry.status}.")
     return Standing(Status.CURRENT, "In the register here it is current.")

@@ -13,18 +13,18 @@ from innage.cargo.report import comparison_table, overview, paper, print_units
 from innage.cargo.results import JobReport, ParcelReport, TankReport
 from innage.cargo.settings import COMPARISON_FIELDS, GAS_FIELDS, INHERITED_CELLS, PARCEL_FIELDS
 from innage.certificates.blocks import Block, BlockKind, table_block
+from innage.gauging.table_lookup import GaugeMethod
 from innage.storage.records import AnyCalculation
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact, Step, Table, TableRole
 from innage.worksheet.numbers import grouped
+from innage.worksheet.standard_fields import TON_PLACES
 from innage.worksheet.unit_names import pretty
 
 Pairs = Sequence[tuple[str, str]]  # Each is a label and its text.
 _COMPARISON_NAMES = {field.name for field in COMPARISON_FIELDS}
 _SIGNED_TABLES = (TableRole.FACTORS, TableRole.SIGNED)
-_DRAFT_NAMES = {field.name for field in flat.SURVEY_FIELDS}
-_DRAFT_FACTS = {Fact.OPENING_TRIM, Fact.OPENING_LIST, Fact.TRIM, Fact.LIST}
-_GAUGING_FACTS = {*_DRAFT_FACTS, Fact.TABLES}
+_GAUGING_FACTS = {*overview.DRAFT_FACTS, Fact.TABLES}
 
 
 class Figure(NamedTuple):
@@ -176,13 +176,15 @@ def _method_lines(report: JobReport, printed: paper.Paper) -> list[tuple[str, Pa
     """Return the rows of the small table of methods. Each has a title, and then pairs of labels and texts."""
     stated = overview.stated(report)
     facts = overview.without_edition(overview.facts(report))
-    method_names = stated.keys() - {*_COMPARISON_NAMES, *flat.GAUGING_NAMES}
+    method_names = stated.keys() - {*_COMPARISON_NAMES, *flat.GAUGING_NAMES, TON_PLACES.name}
     method_names -= _not_inherited(report.job.inputs, report.site.tanks)
-    gauging = _particulars(stated, {*flat.GAUGING_NAMES} - _DRAFT_NAMES, facts, {Fact.TABLES})
+    gauging = _particulars(stated, {*flat.GAUGING_NAMES} - overview.DRAFT_NAMES, facts, {Fact.TABLES})
     method = _particulars(stated, method_names, facts, facts.keys() - _GAUGING_FACTS)
+    # The name of the capacity tables already says that the volumes come from them.
+    sources = [pair for pair in printed.volume_source() if pair[1] != GaugeMethod.TABLES or Fact.TABLES not in facts]
     lines: list[tuple[str, Pairs]] = [
-        ("Drafts", _particulars(stated, _DRAFT_NAMES, facts, _DRAFT_FACTS)),
-        ("Gauging", [*gauging, *printed.volume_source()]),
+        ("Drafts", overview.drafts(report)),
+        ("Gauging", [*gauging, *sources]),
         ("Method", [*method, _standards(overview.standards(report.site))]),
         *((parcel.id.label, _parcel_particulars(parcel, report)) for parcel in report.site.subtotals),
     ]

@@ -51,7 +51,7 @@ def test_a_loading_usually_needs_its_surveys_a_certificate_and_a_summary():
         "OBQ report: Ship, before loading",
         "Ullage report: Ship, after loading",
         "Shore tank report: Shore, opening",
-        "Shore tank report",
+        "Shore tank report: Shore, opening and closing",
         "Certificate of quantity: Gasoil",
         "Summary of quantities",
         "Time log",

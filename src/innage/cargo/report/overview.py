@@ -13,6 +13,8 @@ from innage.worksheet.fields import ParseContext
 from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.worksheet import Worksheet
 
+DRAFT_NAMES = {field.name for field in flat.SURVEY_FIELDS}
+DRAFT_FACTS = {Fact.OPENING_TRIM, Fact.OPENING_LIST, Fact.TRIM, Fact.LIST}
 _TRIM_AND_LIST = {Stage.BEFORE: (Fact.OPENING_TRIM, Fact.OPENING_LIST), Stage.AFTER: (Fact.TRIM, Fact.LIST)}
 
 
@@ -85,6 +87,13 @@ def facts(report: JobReport) -> dict[Fact, str]:
     mark = report.context.mark
     sheet.facts[Fact.AIR] = gas.air_convention(site.tanks, AIR_CONVENTION.kind.show(contract.air_convention), mark)
     return sheet.facts | gas.facts({survey.stage.value: survey.tanks for survey in site.surveys}, mark)
+
+
+def drafts(report: JobReport) -> list[tuple[str, str]]:
+    """Return the label and the text of each draft, trim and list."""
+    texts = dict(pair for name, pair in stated(report).items() if name in DRAFT_NAMES)
+    texts |= {fact.value: text for fact, text in facts(report).items() if fact in DRAFT_FACTS}
+    return list(texts.items())
 
 
 def without_edition(all_facts: Mapping[Fact, str]) -> dict[Fact, str]:

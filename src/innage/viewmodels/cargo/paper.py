@@ -53,7 +53,7 @@ class PaperModel(DraftModel):
         if compared:
             basis = figures.line_key(summary_for(self._cargo.report, key.parcel), compared)
             key = letters.protest_on(job, key._replace(basis=basis))
-        self.title = catalogue.title(job, key)
+        self.title = catalogue.printed_title(self._cargo.report, key)
         self._unknown_here: list[str] = []
         self._outside = outside_corrections.find(job)
         self.replaceable = self._find_replaceable(key)

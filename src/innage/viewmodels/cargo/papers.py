@@ -159,7 +159,7 @@ class PapersModel:
         """Return a paper's title. That of a letter ends with the subject that was typed for it."""
         job = self._cargo.document
         subject = paper_details.typed_for(job, key).get(SUBJECT, "") if catalogue.KINDS[key.kind].is_letter else ""
-        return ": ".join(filter(None, (papers.title(job, key), subject.strip())))
+        return ": ".join(filter(None, (catalogue.printed_title(self._cargo.report, key), subject.strip())))
 
     def _issued_line(self, paper: IssuedPaper) -> PaperLine:
         key = PaperKey.of_issued(paper)

@@ -46,7 +46,15 @@ def paper_of_survey(report: AttendanceReport, survey: SurveyKey) -> PaperKey:
 
 def title(job: JobDocument, key: PaperKey) -> str:
     """Return a paper's title with its subject, such as "Ullage report: Ship, after loading"."""
-    heading = KINDS[key.kind].title(job)
+    return _with_subject(KINDS[key.kind].title(job), job, key)
+
+
+def printed_title(report: AttendanceReport, key: PaperKey) -> str:
+    """Return the title at the head of the paper, such as "Dry tank certificate", with its subject."""
+    return _with_subject(KINDS[key.kind].printed_title(report, key), report.document, key)
+
+
+def _with_subject(heading: str, job: JobDocument, key: PaperKey) -> str:
     is_about_water = key.kind is PaperKind.PROTEST and bool(key.site)
     if is_about_water:
         heading += " on free water"
@@ -56,6 +64,8 @@ def title(job: JobDocument, key: PaperKey) -> str:
     subject = key.parcel
     if site and key.stage:
         subject = titles.survey_title(job, SurveyKey(site.key, key.stage))
+    elif site and key.kind is PaperKind.SHORE and len(site.listed_stages) > 1:
+        subject = f"{titles.site_title(job, site)}, opening and closing"
     elif site and (is_about_water or sum(other.kind is site.kind for other in job.sites) > 1):
         subject = titles.site_title(job, site)
     return f"{heading}: {subject}" if subject else heading

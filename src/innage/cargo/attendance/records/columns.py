@@ -19,7 +19,12 @@ EVENT = _column("event", "Event", "Choose a usual event, or type any other.", "a
 START = _column("start", "Start", _TIME_HELP, "from,time,start time,date and time,date/time,began", required=True)
 END = _column("end", "End", f"A stop needs an end. {_TIME_HELP}", "to,until,end time,finish,ended")
 PARCEL = _column("parcel", "Parcel", "Leave it blank for the whole cargo.", "grade,product,cargo")
-REPORTED = _column("reported", "Given *", "Tick a time that the ship or the terminal gave.", "given,*")
+REPORTED = _column(
+    "reported",
+    "As told",
+    "Tick a time that the ship or the terminal gave you. It is printed with an asterisk.",
+    "given,given *,*",
+)
 COMMENT = _column("comment", "Comment", "It is printed beside the event.", "comments,remark,remarks,note,notes")
 
 NUMBER = _column(

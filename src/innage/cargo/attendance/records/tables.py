@@ -61,7 +61,7 @@ def pumping_table(report: AttendanceReport) -> Table | None:
         return None
     rates_by_row = [rates.mean_rates(report, one) for one in timed]
     known = next(filter(None, rates_by_row), [])
-    headings = ["", "Commenced", "Completed", "Stopped", "Net time", "Net time\nh"]
+    headings = ["", "Commenced", "Completed", "Stopped", "Net time", "In hours"]
     headings += [f"Mean rate\n{pretty(rate.quantity.unit)}/h" for rate in known]
     rows = []
     for one, own_rates in zip(timed, rates_by_row, strict=True):
@@ -70,7 +70,9 @@ def pumping_table(report: AttendanceReport) -> Table | None:
         cells += [periods.written(one.stopped), periods.written(one.net), rates.net_hours(one).value]
         rows.append((*cells, *(by_unit.get(rate.per_hour.unit, "") for rate in known)))
     is_totalled = len(timed) > 1 and timed[-1].parcel == NO_PARCEL
-    note = "The net time is the time from commencement to completion, less the stops. Stops that overlap count once."
+    note = "The net time is the time from commencement to completion, less any stops."
+    if any(one.stopped for one in timed):
+        note += " Stops that overlap count once."
     if is_totalled:
         note += " The whole cargo counts as stopped while no parcel is pumped."
     if known:

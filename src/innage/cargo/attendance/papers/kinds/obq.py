@@ -11,10 +11,11 @@ from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.document import JobDocument, Stage, SurveyDocument, SurveyKey
 from innage.cargo.kinds import Operation
 from innage.cargo.quantities import Total
-from innage.cargo.report import gas, residues
+from innage.cargo.report import gas, overview, residues
 from innage.cargo.report.paper import Paper
 from innage.cargo.report.print_units import PrintUnits
 from innage.cargo.report.tank_table import Tanks
+from innage.cargo.results import JobReport
 from innage.worksheet.calculation import Result, Table
 
 _DRY = "No measurable liquid, non-liquid or free water was found in the tanks that are listed above."
@@ -32,7 +33,9 @@ class OnBoardReport(ReportOfTanks):
         return "ROB report" if job.operation is Operation.DISCHARGE else "OBQ report"
 
     def printed_title(self, report: AttendanceReport, key: PaperKey) -> str:
-        return "Dry tank certificate" if residues.are_dry(_tanks(report, key)) else self.title(report.document)
+        survey = report.surveys.get(SurveyKey(key.site, key.stage or Stage.AFTER))
+        is_dry = survey is not None and survey.is_complete and residues.are_dry(survey.survey.tanks)
+        return "Dry tank certificate" if is_dry else self.title(report.document)
 
     def results(self, report: AttendanceReport, key: PaperKey) -> dict[str, Result]:
         results = super().results(report, key)
@@ -49,8 +52,14 @@ class OnBoardReport(ReportOfTanks):
         content = super().content(report, key, units)
         tanks = _tanks(report, key)
         if residues.are_dry(tanks):
-            table = residues.dry_table(tanks)
-            return Content(details=content.details, tables=[table], paragraphs=[_DRY], warnings=content.warnings)
+            assert isinstance(content.calculation, JobReport)
+            return Content(
+                details=content.details,
+                tables=[residues.dry_table(tanks)],
+                paragraphs=[_DRY],
+                small_print=[("Drafts", overview.drafts(content.calculation))],
+                warnings=content.warnings,
+            )
         if gas.is_counted(tanks):  # Its weight matters more than the classes of its volume.
             return content
         return replace(content, figures=residues.large_figures(tanks))

@@ -153,7 +153,7 @@ def _basis_note(report: AttendanceReport, scope: Scope, total: Total) -> str:
 
 def _choice_label(line: Compared) -> str:
     unit = pretty(line.theirs.unit)
-    return f"{difference_label(line)}: {line.total.label}, {unit}"
+    return f"{difference_label(line)}: {line.total.short_label}, {unit}"
 
 
 def _their_label(line: Compared) -> str:
