@@ -24,7 +24,10 @@ analysis = Analysis(
     [str(root / "packaging/launcher.py")],
     pathex=[str(root / "src")],
     datas=[(str(root / name), f"innage/{name}") for name in ("resources", "docs")],
-    hiddenimports=[f"innage.calculators.{name}" for name in calculators.COMMANDS],
+    hiddenimports=[
+        *(f"innage.calculators.{name}" for name in calculators.COMMANDS),
+        *(f"innage.cli.{path.stem}" for path in root.glob("src/innage/cli/[a-z]*.py")),
+    ],
     excludes=UNUSED_MODULES,
 )
 modules = PYZ(analysis.pure)

@@ -6,11 +6,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+import click
 import openpyxl
 import pytest
 from support import CONVERT, EXAMPLES, ROOT, pdf_text, python
 
 from innage.calculators import temperature
+from innage.cli.main import innage
 
 LINUX = pytest.mark.skipif(sys.platform != "linux", reason="about Linux machines")
 
@@ -30,6 +32,12 @@ def test_one_calculation_loads_no_cargo_and_no_certificate():
     loaded = subprocess.run([sys.executable, "-c", script, *CONVERT.split()], capture_output=True, check=True).stdout
     assert b"innage.calculators.convert" in loaded
     assert not re.search(rb"innage\.(cargo|certificates|cli\.job)", loaded)
+
+
+def test_every_listed_command_is_found_under_its_own_name():
+    context = click.Context(innage)
+    names = innage.list_commands(context)
+    assert [innage.get_command(context, name).name for name in names] == names
 
 
 def test_json_has_the_inputs_as_typed(conversion):

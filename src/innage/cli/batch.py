@@ -19,7 +19,7 @@ from innage.tools.batch import Batch
 from innage.worksheet.calculator import Calculator
 
 
-def command() -> click.Command:
+def _make_group() -> click.Command:
     commands = [_command(calculators.get(name)) for name in calculators.NAMES]
     return click.Group("batch", commands, help="Run a calculator over every row of a CSV file or a workbook.")
 
@@ -110,3 +110,6 @@ def _print_json(batch: Batch, with_working: bool, progress: Progress) -> None:
     for number, outcome in batch.calculations(with_working, progress):
         record = {"error": outcome} if isinstance(outcome, str) else records.as_json(outcome)
         print(json.dumps({"row": number, **record}))
+
+
+COMMAND = _make_group()

@@ -46,7 +46,7 @@ _DIFFERENCE_OPTIONS = [
 ]
 
 
-def command() -> click.Command:
+def _make_command() -> click.Command:
     unit_names = ",".join(print_units.NAMES)
     params = [
         click.Argument(["file"], type=options.PATH),
@@ -149,3 +149,6 @@ def _explain(arguments: options.Arguments, job: JobDocument, context: ParseConte
     theirs = cargo_files.read_their_survey(arguments, job, context) if arguments["their_sheet"] else None
     with options.progress() as progress:
         return explain(job, context, progress, theirs)
+
+
+COMMAND = _make_command()

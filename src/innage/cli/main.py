@@ -2,7 +2,8 @@
 
 import io
 import sys
-from functools import cache
+from pkgutil import resolve_name
+from typing import cast
 
 import click
 
@@ -15,39 +16,36 @@ from innage.storage import errorlog
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.numbers import MARKS
 
+# The commands that are not calculators, in the order of the help, each with its module in innage.cli and its name there.
+_OTHER_COMMANDS = {
+    "cargo": "cargo:COMMAND",
+    "job": "job:COMMAND",
+    "vef": "voyage:VEF_COMMAND",
+    "voyage": "voyage:VOYAGE_COMMAND",
+    "capacity": "capacity:capacity",
+    "batch": "batch:COMMAND",
+    "table": "table:COMMAND",
+    "product": "product:product",
+    "conventions": "conventions:conventions",
+    "register": "register:register",
+    "check": "checks:check",
+    "verify": "checks:verify",
+}
+_CALCULATORS = (*calculators.NAMES, *calculators.GAUGING)
+
 
 class _LazyGroup(click.Group):
-    """A group that loads only a calculator if that is the command, so that one calculation starts quickly."""
+    """A group that imports only the command that is run, so that it starts quickly."""
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name in calculators.NAMES:
-            return calculate.command(calculators.get(cmd_name))
-        return _other_commands().get(cmd_name)
+        if cmd_name in _CALCULATORS:
+            return calculate.command(calculators.command(cmd_name))
+        if cmd_name in _OTHER_COMMANDS:
+            return cast(click.Command, resolve_name(f"innage.cli.{_OTHER_COMMANDS[cmd_name]}"))
+        return None
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [*calculators.NAMES, *_other_commands()]
-
-
-@cache
-def _other_commands() -> dict[str, click.Command]:
-    """Return the commands that follow the calculators, in the order of the help."""
-    from innage.cli import batch, capacity, cargo, checks, conventions, job, product, register, table, voyage
-
-    commands = (
-        cargo.command(),
-        job.COMMAND,
-        *(calculate.command(calculators.command(name)) for name in calculators.GAUGING),
-        *voyage.COMMANDS,
-        capacity.capacity,
-        batch.command(),
-        table.command(),
-        product.product,
-        conventions.conventions,
-        register.register,
-        checks.check,
-        checks.verify,
-    )
-    return {str(command.name): command for command in commands}
+        return [*_CALCULATORS, *_OTHER_COMMANDS]
 
 
 @click.group(cls=_LazyGroup, context_settings={"max_content_width": 110})

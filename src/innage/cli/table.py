@@ -12,7 +12,7 @@ from innage.worksheet import render
 from innage.worksheet.calculator import Calculator
 
 
-def command() -> click.Command:
+def _make_group() -> click.Command:
     commands = [_command(calculators.get(name)) for name in calculators.NAMES]
     return click.Group(
         "table", commands, help="Print a look-up table for one or two ranges, each written FROM:TO:STEP."
@@ -37,3 +37,6 @@ def _command(calculator: Calculator) -> click.Command:
         help=f"{calculator.summary} Write one or two inputs as FROM:TO:STEP, such as 10:40:0.5C.",
         context_settings=options.NEGATIVES_ALLOWED if calculator.fields[0].name == "value" else None,
     )
+
+
+COMMAND = _make_group()

@@ -154,30 +154,28 @@ def _report(path: Path, job: JobDocument, context: ParseContext, only: str | Non
     return report
 
 
-COMMANDS = (
-    click.Command(
-        "vef",
-        callback=_vef,
-        params=[
-            click.Argument(["file"], type=options.PATH, required=False),
-            *options.flags(_VEF_FLAGS),
-            click.Option(["--keep"], is_flag=True, help="Save the voyages as the history of --ship and --operation."),
-            *options.FOR_IMPORTS,
-            *_ROW_FLAGS,
-            *options.OUTPUT,
-        ],
-        help=f"{vef.CALCULATOR.summary} FILE has the columns voyage, ship and shore, and may have obq, excluded, "
-        "date, port and cargo.",
-    ),
-    click.Command(
-        "voyage",
-        callback=_voyage,
-        params=[
-            *options.flags(voyage.CALCULATOR.fields),
-            click.Option(["--only"], metavar="PARCEL", help="The parcel to take from a job that has several."),
-            click.Option(["--site"], metavar="NAME", help="The site to take from a job. Default: ship."),
-            *options.OUTPUT,
-        ],
-        help=f"{voyage.CALCULATOR.summary} You can give a saved job as the OBQ, sailing, arrival or ROB figure.",
-    ),
+VEF_COMMAND = click.Command(
+    "vef",
+    callback=_vef,
+    params=[
+        click.Argument(["file"], type=options.PATH, required=False),
+        *options.flags(_VEF_FLAGS),
+        click.Option(["--keep"], is_flag=True, help="Save the voyages as the history of --ship and --operation."),
+        *options.FOR_IMPORTS,
+        *_ROW_FLAGS,
+        *options.OUTPUT,
+    ],
+    help=f"{vef.CALCULATOR.summary} FILE has the columns voyage, ship and shore, and may have obq, excluded, "
+    "date, port and cargo.",
+)
+VOYAGE_COMMAND = click.Command(
+    "voyage",
+    callback=_voyage,
+    params=[
+        *options.flags(voyage.CALCULATOR.fields),
+        click.Option(["--only"], metavar="PARCEL", help="The parcel to take from a job that has several."),
+        click.Option(["--site"], metavar="NAME", help="The site to take from a job. Default: ship."),
+        *options.OUTPUT,
+    ],
+    help=f"{voyage.CALCULATOR.summary} You can give a saved job as the OBQ, sailing, arrival or ROB figure.",
 )

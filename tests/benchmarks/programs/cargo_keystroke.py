@@ -58,5 +58,6 @@ for _ in range(20):
         QTest.keyClick(editor, Qt.Key.Key_Backspace)
     app.processEvents()
 assert len(seen) > 3, "The totals did not follow the typing."
+QTest.keyClick(editor, Qt.Key.Key_Escape)
 window.session.close()
 print(median(times) * 1000)

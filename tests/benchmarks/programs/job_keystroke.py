@@ -44,5 +44,6 @@ for _ in range(10):
         times.append(time.perf_counter() - start)
         seen.add(tuple(page.grid.totals()[-1]))
 assert len(seen) > 3, "The totals did not follow the typing."
+QTest.keyClick(editor, Qt.Key.Key_Escape)
 window.session.close()
 print(median(times) * 1000)
