@@ -16,7 +16,7 @@ from innage.storage import errorlog
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.numbers import MARKS
 
-# The commands that are not calculators, in the order of the help, each with its module in innage.cli and its name there.
+# The other commands, in the order of the help. Each is found by its module in innage.cli, and its name there.
 _OTHER_COMMANDS = {
     "cargo": "cargo:COMMAND",
     "job": "job:COMMAND",
