@@ -144,5 +144,6 @@ def test_an_edited_ship_file_is_refused(cli, ship_file):
 
 def test_the_measures_of_the_tables_are_given_as_text(ship_file):
     ship = ship_library.get("S")
-    assert tank_particulars.library_measures(ship, "1 port", ",") == {"reference_height": "10,5 m"}
-    assert tank_particulars.library_measures(ship, "9S", ",") == {}
+    assert tank_particulars.library_measures(ship, "1 port", ",", {}) == {"reference_height": "10,5 m"}
+    assert tank_particulars.library_measures(ship, "1P", ",", {"gauge_unit": "cm"}) == {"reference_height": "1050 cm"}
+    assert tank_particulars.library_measures(ship, "9S", ",", {}) == {}

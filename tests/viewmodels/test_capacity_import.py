@@ -36,6 +36,15 @@ def test_a_folder_suggests_the_ships_name(folder):
     assert OpenedFile.read(folder).suggested_name == "Moon"
 
 
+def test_the_vessel_of_the_job_is_offered_before_the_name_of_the_folder(folder):
+    assert CapacityImportModel(ParseContext(), OpenedFile.read(folder), "MT Star").name == "MT Star"
+
+
+def test_the_vessel_is_not_offered_if_the_library_has_its_tables(cli, folder):
+    cli(f"capacity import Star {box()}")
+    assert CapacityImportModel(ParseContext(), OpenedFile.read(folder), "Star").name == "Moon"
+
+
 def test_a_file_suggests_no_name():
     assert OpenedFile.read(Path(box())).suggested_name == ""
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from innage import __version__
 from innage.cargo.attendance.papers.paper import JobPaper
+from innage.cargo.kinds import SiteKind
 from innage.certificates import letter, sections
 from innage.certificates.blocks import TABLE_FONT_SIZE, Block, BlockKind, Document, lined_up, table_block
 from innage.certificates.certificate import (
@@ -192,11 +193,22 @@ def _listed_details(certificate: Certificate) -> list[tuple[str, str]]:
     """Return the label and text of each detail under the letterhead. The job's standard details come first."""
     keys = [key for key in certificate.details if key not in _PRINTED_ELSEWHERE]
     order = {key.casefold(): index for index, key in enumerate(JOB_KEYS)}
+    labels = {key: label_of(key) for key in keys}
+    if _is_of_a_barge(certificate):
+        order[SiteKind.BARGE.label.casefold()] = -1
+        labels["vessel"] = "Ship"
     keys.sort(key=lambda key: order.get(key.casefold(), len(order)))
-    pairs = [(label_of(key), certificate.details[key]) for key in keys]
+    pairs = [(labels[key], certificate.details[key]) for key in keys]
     if certificate.issued:
         pairs.append(("Date of issue", dates.written(datetime.date.fromisoformat(certificate.issued[:10]))))
     return pairs
+
+
+def _is_of_a_barge(certificate: Certificate) -> bool:
+    paper = certificate.job_paper
+    if paper is None:
+        return False
+    return any(site.key == paper.key.site and site.kind is SiteKind.BARGE for site in paper.report.document.sites)
 
 
 def _remarks_and_signatures(certificate: Certificate) -> list[Block]:

@@ -47,6 +47,7 @@ WATER_IS = Field(
     "Water gauges are",
     Choice({"innage": "Dips", "ullage": "Interface ullages"}, {"innage": "dip,sounding", "ullage": "interface"}),
     "Needed only if a water gauge could be either a dip or an ullage.",
+    blank_label="Not stated",
 )
 GAUGE_CORRECTION = Field(
     "gauge_correction",

@@ -25,7 +25,8 @@ AIR_CONVENTION = Field(
     "air_convention",
     "Weight in air",
     Choice({BUOYANCY: "Buoyancy (11.5.1)", LESS_0_0011: "Less 0.0011 (Table 56)", TABLES_11_13: "Tables 11 and 13"}),
-    "How the weight in air is calculated: by the buoyancy formula, by subtracting 0.0011 kg/L, or by the 1980 tables.",
+    "How the weight in air is calculated from the density. Buoyancy is the current formula, from API MPMS 11.5.1. "
+    "Some contracts subtract 0.0011 kg/L instead, or use the 1980 tables.",
     default=BUOYANCY,
 )
 

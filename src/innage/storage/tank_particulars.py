@@ -7,11 +7,13 @@ windows and laptops which change different tanks never lose each other's work. F
 import json
 import sqlite3
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import NamedTuple
 
 from innage.cargo import columns
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
+from innage.engine.units import Quantity, rescale
 from innage.gauging.names import key_of as tank_key_of
 from innage.gauging.observed_volume import stored_measures
 from innage.storage import ship_copying, ship_library, ships, validation
@@ -24,6 +26,7 @@ VERSION = 2
 _TABLE = """CREATE TABLE IF NOT EXISTS ship_particulars (
     key TEXT NOT NULL, tank TEXT NOT NULL, record TEXT NOT NULL, PRIMARY KEY (key, tank))"""
 _FIELDS = tuple(column.field for column in columns.PARTICULARS)
+_METRIC_LENGTHS = {"mm", "cm", "m"}
 
 
 class StoredTank(NamedTuple):
@@ -144,9 +147,16 @@ def _as_stored(tank: str, texts: Texts, mark: str) -> dict[str, str]:
     return stored
 
 
-def library_measures(ship: Ship | None, tank_name: str, mark: str) -> Texts:
-    """Return the measures that a ship's capacity tables hold for a tank, as they could be typed."""
-    measures = stored_measures(ship, tank_name)
+def library_measures(ship: Ship | None, tank_name: str, mark: str, settings: Texts) -> Texts:
+    """Return the measures that a ship's capacity tables hold for a tank, as they could be typed.
+
+    A metric length is converted to the metric unit that the `settings` give to its column.
+    """
+    measures = dict(stored_measures(ship, tank_name))
+    for name, length in measures.items():
+        unit = settings.get(columns.UNIT_SETTINGS.get(name, ""), "")
+        if unit != length.unit and {unit, length.unit} <= _METRIC_LENGTHS:
+            measures[name] = Quantity(Decimal(f"{rescale(length, unit).normalize():f}"), unit)
     return {name: localize(lengths.written(length), mark) for name, length in measures.items()}
 
 

@@ -46,7 +46,8 @@ class SiteCommands:
 
         present = self._site.ship
         library = ShipsModel(self._session.context, present.name if present else "")
-        chosen = library.ship if ShipsDialog(self._parent, library, path).run() else None
+        site_name = "" if present else sites.name_of(self._cargo.document, self._site).strip()
+        chosen = library.ship if ShipsDialog(self._parent, library, path, site_name).run() else None
         self._session.library_changed.emit()
         if chosen:
             self._use_for_a_site(chosen)

@@ -91,10 +91,13 @@ class CapacityImportModel(QObject):
     check_needed = Signal()
     changed = Signal()
 
-    def __init__(self, context: ParseContext, opened: OpenedFile) -> None:
+    def __init__(self, context: ParseContext, opened: OpenedFile, site_name: str = "") -> None:
+        """`site_name` is that of a site of the open job that has no tables. It is offered if it is a new name."""
         super().__init__()
         self.mark = context.mark
-        self.name = opened.suggested_name
+        self.name = site_name
+        if not site_name or self._name_in_library():
+            self.name = opened.suggested_name
         self.tables: list[ListedTable] = []  # It becomes another list whenever the tables are found again.
         self.selected = 0
         self.cells = CapacityCells()

@@ -7,7 +7,7 @@ from cargo_models import HEADINGS, typed_job
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog
 from support import job_document
-from whole_jobs import SHIP_AFTER, loading, with_tanks
+from whole_jobs import SHIP_AFTER, loading, new_job, with_tanks
 
 from innage.cargo.attendance import structure
 from innage.cargo.document import Stage
@@ -178,3 +178,11 @@ def test_a_name_that_is_being_typed_is_saved_when_the_job_is_closed(half_named_p
 def test_a_name_that_is_being_typed_is_saved_when_the_window_is_closed(half_named_parcel, window, open_window):
     window.close()
     assert list(open_window().session.cargo().document.parcels) == ["Jet"]
+
+
+def test_the_barge_is_named_with_the_job(window, press):
+    cargo = window.session.cargo()
+    cargo.replace(new_job(Operation.BUNKERING), part=Part(PartKind.CONTRACT))
+    window.show_page("cargo").barge.setFocus()
+    press("Moon")
+    assert cargo.document.site_with("barge").name == "Moon"

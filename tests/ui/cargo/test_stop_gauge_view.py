@@ -6,10 +6,8 @@ def test_the_stop_gauge_follows_each_key(cli, tab, press):
     tab.session.library_changed.emit()
     tab.bar.site.tables.setFocus()
     press("S")
-    tab.panes.setCurrentIndex(1)
+    tab.stop_gauge_action.trigger()
     pane = tab.tank_pane
-    pane.sections.setCurrentRow(pane.sections.count() - 1)
-    pane.stop_gauge.target.take_focus()
     press("250")
     assert pane.stop_gauge.gauge.number.text() == "7,500 mm"
     press("0")
@@ -20,3 +18,4 @@ def test_a_survey_without_tables_does_not_offer_a_stop_gauge(tab):
     tab.panes.setCurrentIndex(1)
     sections = tab.tank_pane.sections
     assert sections.item(sections.count() - 1).isHidden()
+    assert not tab.stop_gauge_action.isEnabled()

@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import Qt
-from whole_jobs import SHORE_AFTER, loading, new_job
+from whole_jobs import SHIP_BEFORE, SHORE_AFTER, loading, new_job
 
 from innage.storage import tank_particulars
 from innage.viewmodels.job import sites
@@ -30,6 +30,22 @@ def type_name(page, press, name):
     page.name.setFocus()
     page.name.selectAll()
     press(name, Qt.Key.Key_Return)
+
+
+def test_a_ship_with_typed_volumes_hides_the_settings_for_gauges_at_first(show):
+    page = show(loading(), "ship")
+    assert page.grid.shown == {"tank"}
+    assert not page.bar.form.isVisible()
+    page.gauging_link.click()
+    assert "tank_length" in page.grid.shown
+
+
+def test_next_leads_to_the_first_survey_with_the_tanks_that_were_named(show):
+    page = show(new_job(), "ship")
+    page.editor.set_cells([(0, "tank", "FO 1P"), (1, "tank", "FO 1S")])
+    page.next_button.click()
+    assert page.cargo.part == Part.of_survey(SHIP_BEFORE)
+    assert page.cargo.document.survey_at(SHIP_BEFORE).rows == ({"tank": "FO 1P"}, {"tank": "FO 1S"})
 
 
 def test_a_typed_particular_is_kept_in_the_library_with_its_unit(show, press):

@@ -54,7 +54,43 @@ def test_a_weight_waits_for_its_medium(stop):
 def test_a_weight_says_what_is_missing(stop, name):
     answer = stop("400 MT", OIL | {name: ""}).answer
     assert not answer.gauge.text
-    assert answer.notice.severity is Severity.PROMPT and answer.notice.text.lower().startswith(name[:4])
+    assert answer.notice.severity is Severity.PROMPT and name in answer.notice.text.lower()
+
+
+def test_an_expected_temperature_is_used_and_is_not_put_in_the_job(stop, session):
+    model = stop("400 MT", OIL | {"temperature": ""})
+    document = session.cargo().document
+    model.type("temperature", "15 C")
+    assert model.answer.gauge.text == "5,000 mm"
+    assert session.cargo().document is document
+
+
+def test_an_expected_trim_replaces_that_of_the_survey(stop):
+    model = stop("900.6", {})
+    assert (model.answer.gauge.text, model.placeholders()["trim"]) == ("994 mm", "even keel")
+    model.type("trim", "1 m stern")
+    assert (model.answer.gauge.text, model.answer.gauge.caption) == ("1,000 mm", "To be read at 1 m by the stern")
+
+
+@pytest.mark.parametrize(("name", "text"), [("trim", "1"), ("temperature", "warm")])
+def test_an_expected_value_that_cannot_be_read_gives_no_gauge(stop, name, text):
+    model = stop("400 MT")
+    model.type(name, text)
+    assert (model.answer.gauge.text, model.answer.notice.severity) == ("", Severity.ERROR)
+
+
+def test_an_expected_trim_is_not_taken_into_another_job(stop):
+    model = stop("500")
+    model.type("trim", "1 m stern")
+    stop("500")
+    model.show_row(0)
+    assert model.answer.gauge.caption == "To be read at even keel"
+
+
+def test_the_gsv_of_a_weight_is_given_with_its_own_tov(stop):
+    answer = stop("400.01 MT").answer
+    assert (answer.others[1].title, answer.others[1].text) == ("TOV at gauge", "500.000 m³")
+    assert "a GSV of 500.013 m³, or a TOV of 500.013 m³ (VCF 1.00000)" in answer.explanation
 
 
 def test_free_water_is_added_under_a_weight(stop):

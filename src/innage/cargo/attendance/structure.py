@@ -118,7 +118,8 @@ def checked(job: JobDocument) -> JobDocument:
 def with_starting_rows(job: JobDocument, key: SurveyKey) -> JobDocument:
     """Return the job with an empty survey's tanks listed, but none of their readings.
 
-    The tanks and their parcels are those of the site's other survey, or else the tanks are those of its tables.
+    The tanks and their parcels are those of the site's other survey. Otherwise the tanks are those of its tables,
+    or else those that its particulars name.
     """
     site = job.site_with(key.site)
     survey = site.surveys[key.stage]
@@ -126,8 +127,8 @@ def with_starting_rows(job: JobDocument, key: SurveyKey) -> JobDocument:
         return job
     named = [row for other in site.surveys.values() for row in other.rows if row.get("tank")]
     rows = [{name: row[name] for name in ("tank", "parcel") if name in row} for row in named]
-    if not rows and site.ship:
-        rows = [{"tank": name} for name in site.ship.tanks]
+    if not rows:
+        rows = [{"tank": name} for name in (site.ship.tanks if site.ship else site.tanks)]
     return job.with_survey_at(key, replace(survey, rows=tuple(rows)))
 
 

@@ -11,6 +11,7 @@ from innage.cargo.report import tank_table
 from innage.cargo.report.tank_table import SurveyPart, TankColumn, Tanks
 from innage.cargo.results import TankReport
 from innage.cargo.tank_volume import TYPED
+from innage.engine.rounding import decimal_places
 from innage.engine.units import Quantity
 from innage.gauging import fields
 from innage.gauging.observed_volume import ROWS_TITLE
@@ -92,10 +93,16 @@ def length_column(tanks: Tanks, column: InputColumn, mark: str) -> TankColumn:
 
 
 def _lengths(label: str, cells: Sequence[Quantity | str], mark: str) -> TankColumn:
-    """Return a column in which a unit that all the cells share is in the heading. Feet and inches stay in the cells."""
+    """Return a column in which a unit that all the cells share is in the heading. Feet and inches stay in the cells.
+
+    Numbers under one unit are padded with zeros to the same decimal places.
+    """
     units = {cell.unit for cell in cells if isinstance(cell, Quantity)}
     if len(units) == 1 and units != {"in"}:
-        numbers = [cell.number if isinstance(cell, Quantity) else cell for cell in cells]
+        places = max(max(decimal_places(cell.number), 0) for cell in cells if isinstance(cell, Quantity))
+        numbers: list[Cell] = [
+            Decimal(f"{cell.number:.{places}f}") if isinstance(cell, Quantity) else cell for cell in cells
+        ]
         return TankColumn(f"{label}\n{units.pop()}", numbers)
     texts = [localize(lengths.written(cell), mark) if isinstance(cell, Quantity) else cell for cell in cells]
     return TankColumn(label, list(texts))

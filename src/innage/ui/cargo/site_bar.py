@@ -9,7 +9,7 @@ from innage.ui.site_commands import SiteCommands
 from innage.ui.widgets import basic
 from innage.ui.widgets.form import Form
 from innage.ui.widgets.ship_chooser import ShipChooser
-from innage.viewmodels.cargo.ship_list import ShipList
+from innage.viewmodels.cargo.ship_list import IMPORT, ShipList
 from innage.viewmodels.cargo.survey_forms import site_form
 from innage.viewmodels.job import sites
 from innage.viewmodels.session import Session
@@ -49,6 +49,9 @@ class SiteBar(QWidget):
 
     def _tables_chosen(self) -> None:
         try:
-            self._commands.choose_tables(self._ships.ship(self.tables.key()))
+            if self.tables.key() == IMPORT:
+                self._commands.show_library()
+            else:
+                self._commands.choose_tables(self._ships.ship(self.tables.key()))
         finally:
             self._refresh_tables()

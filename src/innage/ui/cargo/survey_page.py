@@ -24,6 +24,7 @@ from innage.ui.widgets.tables import WorkingView
 from innage.viewmodels.cargo.column_groups import PANE_INPUTS, ColumnChoice
 from innage.viewmodels.cargo.grid import SurveyGrid
 from innage.viewmodels.cargo.grid_rows import column_of
+from innage.viewmodels.cargo.stop_gauge import tables_of
 from innage.viewmodels.cargo.survey import SurveyModel
 from innage.viewmodels.cargo.tank_pane import BOOK, TankPaneModel
 from innage.viewmodels.session import Session
@@ -53,6 +54,7 @@ class SurveyPage(PartPage):
         heading = self._make_heading()
         self.bar = SurveyBar(session, self.survey, self.columns)
         self.view = GridView(self.grid, "Tanks")
+        self.stop_gauge_action = self.view.addAction("Stop gauge", self._show_stop_gauge)
         self._make_panes()
         self.splitter = self._make_splitter()
         layout = basic.column(heading, self.bar, (self.splitter, 1))
@@ -167,6 +169,7 @@ class SurveyPage(PartPage):
         row = max(self.view.currentIndex().row(), 0)
         name = basic.escape_mnemonics(survey.tank_name(row)[:_MAX_NAME_IN_TAB])
         self._set_tab_text(self._tank_page, f"Tan&k {name}")
+        self.stop_gauge_action.setEnabled(tables_of(survey, row) is not None)
         pane = self.panes.currentWidget()
         if pane is self._messages_page:
             is_blank = not survey.typed.has_readings and not survey.messages
@@ -234,6 +237,10 @@ class SurveyPage(PartPage):
             self.view.setFocus()
 
     # The user's commands
+
+    def _show_stop_gauge(self) -> None:
+        self.panes.setCurrentWidget(self._tank_page)
+        self.tank_pane.focus_stop_gauge()
 
     def _protest_free_water(self) -> None:
         self.commands.paper(papers.PaperKey(papers.PaperKind.PROTEST, self.survey.key.site))

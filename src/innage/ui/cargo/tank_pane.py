@@ -177,6 +177,10 @@ class TankPane(QWidget):
         super().resizeEvent(event)
         self._arrange()
 
+    def focus_stop_gauge(self) -> None:
+        self.sections.setCurrentRow(len(_SECTIONS))
+        self.stop_gauge.target.take_focus()
+
     def focus_field(self, name: str) -> None:
         section = next(index for index, inputs in enumerate(_SECTIONS.values()) if _COLUMNS[name] in inputs)
         self.sections.setCurrentRow(section)

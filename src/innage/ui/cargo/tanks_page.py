@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLineEdit
 from innage.cargo import columns
 from innage.cargo.attendance import titles
 from innage.cargo.attendance.messages import Message
+from innage.cargo.document import SurveyKey
 from innage.cargo.identity import tank_id
 from innage.engine.errors import InnageError
 from innage.gauging.fields import LBP
@@ -21,12 +22,16 @@ from innage.ui.widgets import basic
 from innage.ui.widgets.message import Message as MessageLabel
 from innage.viewmodels.cargo.particulars import ParticularsEditor, ParticularsGrid, ParticularsKeeper
 from innage.viewmodels.job import sites
+from innage.viewmodels.job.parts import Part
 from innage.viewmodels.notice import Notice, Severity
 from innage.viewmodels.session import Session
 
 _KEEP_AFTER_MS = 800
-_MAX_NAME_LENGTH = 60
 _MAX_ERRORS_SHOWN = 3
+_TYPED_VOLUMES = (
+    "Type the names of the tanks here or in the first survey, where you will type their volumes. "
+    'To have gauges looked up instead, choose "Library…" and import the capacity tables.'
+)
 
 
 class TanksPage(PartPage):
@@ -45,16 +50,20 @@ class TanksPage(PartPage):
         self._is_naming = False
 
         self.title = basic.heading("")
-        self.name = QLineEdit(maxLength=_MAX_NAME_LENGTH)
+        self.name = QLineEdit(maxLength=sites.MAX_NAME_LENGTH)
         self.name.setAccessibleName("Name")
         self.name.setMinimumWidth(theme.em(self, 8))
         self.bar = SiteBar(session)
         self.view = GridView(self.grid, "Particulars of the tanks")
         self.notice = MessageLabel()
+        self.next_button = basic.primary("", self._go_on)
+        self.gauging_link = basic.link("Settings for &gauges", self._show_gauging, "For gauged tanks with no tables")
         name = basic.column(basic.label("&Name", self.name), self.name)
         name.setSpacing(2)
-        table = basic.column(basic.title("Particulars of the tanks"), self.view.with_totals(), self.notice)
-        layout = basic.column(self.title, basic.row((name, 1), self.bar), (basic.panel(table, 10), 1))
+        table_heading = basic.row(basic.title("Tanks and their particulars"), None, self.gauging_link)
+        table = basic.column(table_heading, self.view.with_totals(), self.notice)
+        layout = basic.column(basic.row((name, 1), self.bar), (basic.panel(table, 10), 1))
+        layout.insertLayout(0, basic.row(self.title, None, self.next_button))
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(8)
         self.setLayout(layout)
@@ -67,6 +76,7 @@ class TanksPage(PartPage):
     def enter(self) -> None:
         self._keep()
         self._is_naming = False
+        self.grid.shows_gauging = False
         self._site_commands.load_particulars_of_new_site()
         self._start_keeping()
 
@@ -77,7 +87,11 @@ class TanksPage(PartPage):
     def display(self) -> None:
         job = self.cargo.document
         site = self.editor.site
-        self.title.setText(f"{titles.site_title(job, site)}: tables and particulars")
+        self.title.setText(f"{titles.site_title(job, site)}: tanks and tables")
+        self.next_button.setText(f"Ne&xt: {titles.stage_title(job, self._first_survey)}")
+        self.grid.shows_gauging |= sites.uses_gauges(site)
+        self.gauging_link.setVisible(not self.grid.shows_gauging)
+        self.bar.form.setVisible(self.grid.shows_gauging)
         if self.name.text() != sites.name_of(job, site):
             self.name.setText(sites.name_of(job, site))
         needs_lbp = site.kind.floats or LBP.name in site.settings
@@ -96,14 +110,29 @@ class TanksPage(PartPage):
         elif self._keeper.note_changes(site, is_edit=site is self.editor.last_written):
             self._keep_timer.start()
 
+    @property
+    def _first_survey(self) -> SurveyKey:
+        site = self.editor.site
+        return SurveyKey(site.key, site.listed_stages[0])
+
+    def _go_on(self) -> None:
+        self._name_finished()
+        self.cargo.show_part(Part.of_survey(self._first_survey))
+
+    def _show_gauging(self) -> None:
+        self.grid.shows_gauging = True
+        self.view.setFocus()
+        self.display()
+
     def _notice(self) -> Notice:
         if self.grid.errors:
             return Notice(" ".join(self.grid.errors[:_MAX_ERRORS_SHOWN]), Severity.ERROR)
         name = sites.library_name(self.cargo.document, self.editor.site)
+        if self.grid.shown == {columns.TANK.name}:
+            return Notice(_TYPED_VOLUMES)
         saved = f"They are saved in the library with {name}." if name else "Type a name to save them for later jobs."
-        return Notice(
-            f"Every survey uses these particulars, but most tanks need none. {saved} Grey values are from the tables."
-        )
+        grey = " Grey values are from the tables." if self.editor.site.ship else ""
+        return Notice(f"Most tanks need only a name. Any particulars are used in every survey. {saved}{grey}")
 
     def _name_typed(self, text: str) -> None:
         self._is_naming = True
@@ -133,6 +162,8 @@ class TanksPage(PartPage):
         super().hideEvent(event)
 
     def show_cause(self, message: Message) -> None:
+        if message.field in {*self.bar.form.views, *sites.GAUGING_NAMES}:
+            self._show_gauging()
         if message.field in self.bar.form.views:
             self.bar.form.focus_field(message.field)
             return

@@ -33,9 +33,10 @@ class _Edits(Enum):
 class ShipsDialog(prompts.Dialog):
     """The library of ships. Accepting it gives the chosen ship to the job. It imports `path` first, if there is one."""
 
-    def __init__(self, parent: QWidget, model: ShipsModel, path: Path | None = None) -> None:
+    def __init__(self, parent: QWidget, model: ShipsModel, path: Path | None = None, site_name: str = "") -> None:
         super().__init__(parent, "Ships and terminals", 84, 43)
         self.model = model
+        self._site_name = site_name  # It is offered as the name of new tables.
         self.chooser = basic.ComboBox("Ship or terminal", letters=24)
         self.chooser.on_change(self._ship_chosen)
         self.export_button = basic.button("E&xport…", self._export)
@@ -180,7 +181,7 @@ class ShipsDialog(prompts.Dialog):
         opened = prompts.run_long(self, "Opening the file…", read)
         if opened is None:
             return
-        import_model = CapacityImportModel(self.model.context, opened)
+        import_model = CapacityImportModel(self.model.context, opened, self._site_name)
         prompts.run_long(self, "Reading the tables…", import_model.check)
         if import_model.was_cancelled:
             return

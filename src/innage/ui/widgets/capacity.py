@@ -37,7 +37,7 @@ class TableEditor(QWidget):
         self.messages.setWordWrap(True)
         self.messages.currentRowChanged.connect(self._go_to_message)
         self.messages.itemActivated.connect(lambda _: self.grid.setFocus())
-        layout = basic.row((self.grid, 5), (basic.column((self.plot, 3), (self.messages, 2)), 4))
+        layout = basic.row((self.grid, 3), (basic.column((self.plot, 3), (self.messages, 2)), 2))
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
 
@@ -57,7 +57,7 @@ class TableEditor(QWidget):
             self._current_cell = (0, 0)
         self.grid.resizeColumnsToContents()
         for column in range(self.cells.columnCount()):
-            self.grid.setColumnWidth(column, self.grid.columnWidth(column) + theme.em(self, 1.5))
+            self.grid.setColumnWidth(column, self.grid.columnWidth(column) + theme.em(self, 0.75))
         self.messages.clear()
         self.messages.addItems(self.cells.messages())
         self.grid.setCurrentIndex(self.cells.index(*self._current_cell))

@@ -8,7 +8,7 @@ from innage.ui import theme
 
 
 class WholeColumns(QTableView):
-    """A table that blanks a column which is partly out of sight, and shows an arrow towards the rest of it."""
+    """A table that blanks a column which is partly out of sight, and shows arrows towards the rest of it."""
 
     def cut_columns(self) -> dict[str, QRect]:
         """Return the visible area of each column that is partly scrolled out of sight.
@@ -36,7 +36,13 @@ class WholeColumns(QTableView):
                 painter.setPen(self.palette().color(theme.MUTED))
                 for arrow, area in parts.items():
                     painter.fillRect(area, self.palette().base())
-                    painter.drawText(area, Qt.AlignmentFlag.AlignCenter, arrow)
+                    for row in self._visible_rows():
+                        cell = QRect(area.left(), self.rowViewportPosition(row), area.width(), self.rowHeight(row))
+                        painter.drawText(cell, Qt.AlignmentFlag.AlignCenter, arrow)
+
+    def _visible_rows(self) -> range:
+        last = self.rowAt(self.viewport().height() - 1)
+        return range(max(self.rowAt(0), 0), last + 1 if last >= 0 else self.model().rowCount())
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)

@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 from innage.cargo.attendance import parcel_edits
-from innage.cargo.kinds import Operation
+from innage.cargo.document import SiteDocument
+from innage.cargo.kinds import Operation, SiteKind
 from innage.cargo.settings import JOB_FIELDS
+from innage.viewmodels.job import sites
 from innage.viewmodels.job.form import settings_form
 from innage.viewmodels.job.model import CargoModel
 
@@ -30,6 +32,16 @@ class ContractModel:
 
     def choose_kind(self, kind: str) -> None:
         self._cargo.edit(parcel_edits.with_operation(self._cargo.document, Operation(kind) if kind else None))
+
+    @property
+    def barge(self) -> SiteDocument | None:
+        """The job's barge, if it has exactly one."""
+        barges = [site for site in self._cargo.document.sites if site.kind is SiteKind.BARGE]
+        return barges[0] if len(barges) == 1 else None
+
+    def type_barge_name(self, name: str) -> None:
+        if barge := self.barge:
+            self._cargo.type(sites.with_name(self._cargo.document, barge.key, name), ("name", barge.key))
 
     def type_detail(self, key: str, text: str) -> None:
         """Change a detail, such as the vessel. A blank text removes it."""

@@ -106,6 +106,7 @@ class ParticularsGrid(CellGrid):
         super().__init__(editor, COLUMNS)
         self._editor = editor
         self.errors: list[str] = []
+        self.shows_gauging = True  # Whether it has the columns that only gauged tanks need.
 
     def refresh(self) -> None:
         job = self.cargo.document
@@ -116,6 +117,8 @@ class ParticularsGrid(CellGrid):
         suited = {column.name for column in COLUMNS if sites.applies_to(column, job, site)}
         if not gas.has_gas(job, self.cargo.context):
             suited -= gas.NAMES
+        if not self.shows_gauging:
+            suited -= sites.GAUGING_NAMES
         self.shown = frozenset(suited | used)
         self._set_row_count(min(max(len(rows) + 1, _MIN_ROWS), MAX_TANKS))
         seen: set[TankId] = set()
@@ -140,7 +143,7 @@ class ParticularsGrid(CellGrid):
         elif name and tank_id(name) in seen:
             errors[_TANK] = f"Tank {name} is listed twice. Only its first row is saved."
         seen.add(tank_id(name))
-        measures = tank_particulars.library_measures(site.ship, name, context.mark) if name else {}
+        measures = tank_particulars.library_measures(site.ship, name, context.mark, settings) if name else {}
         inherited = without_units(without(measures, *typed), settings)
         cells = {**inherited, **typed}
         marks = {key: Mark(Level.ERROR, text) for key, text in errors.items()}

@@ -6,6 +6,7 @@ from innage.storage import ship_library
 
 _NO_SHIP = ""
 _JOB_EDITION = "\n"  # This is the key of an edition that only the job has. No ship can have this name.
+IMPORT = "\n\n"  # This is the key of the option that opens the library. It is offered while the library is empty.
 
 
 class ShipList:
@@ -32,6 +33,8 @@ class ShipList:
             self.key = _JOB_EDITION
             description = "as this job had it" if ship.whole else "the rows in this job"
             self.labels[_JOB_EDITION] = f"{ship.name}: {description}"
+        if not editions:
+            self.labels[IMPORT] = "Import tables…"
 
     def was_made_for(self, ship: Ship | None) -> bool:
         return bool(self.labels) and ship is self._job_ship

@@ -39,7 +39,7 @@ class TankPaneModel:
         self.row = row
         self.typed = row_at(survey.rows, row)
         name = self.typed.get(columns.TANK.name, "")
-        measures = tank_particulars.library_measures(survey.site.ship, name, self.mark)
+        measures = tank_particulars.library_measures(survey.site.ship, name, self.mark, survey.settings)
         inherited = inherited_cells(self.typed, survey.tank(row), survey.settings)
         self._filled = {*self.typed, *inherited}
         self.inherited = {**without_units(measures, survey.settings), **inherited}

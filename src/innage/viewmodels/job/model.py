@@ -55,7 +55,7 @@ class CargoModel(QObject):
     # The part that is shown
 
     def show_part(self, part: Part) -> None:
-        """Show a part of the job. An empty survey first gets the tanks of the previous survey, or of the tables."""
+        """Show a part of the job. An empty survey first gets the tanks of the other survey, or of its site."""
         self._interrupt()
         self.part = part
         started = structure.with_starting_rows(self.document, part.survey) if part.survey else self.document

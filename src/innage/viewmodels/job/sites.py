@@ -19,6 +19,8 @@ from innage.viewmodels.job.parts import Part
 from innage.worksheet.fields import Texts, is_bare
 
 _VESSEL = "vessel"
+MAX_NAME_LENGTH = 60
+GAUGING_NAMES = frozenset(column.name for column in columns.inputs_in(*columns.GAUGING_GROUPS))
 
 
 def shown_site(job: JobDocument, part: Part) -> SiteDocument:
@@ -38,6 +40,12 @@ def is_plain_sheet(job: JobDocument) -> bool:
 
 def has_readings(site: SiteDocument) -> bool:
     return any(survey.has_readings for survey in site.surveys.values())
+
+
+def uses_gauges(site: SiteDocument) -> bool:
+    """Return whether a site has capacity tables, or anything typed that only gauged tanks need."""
+    rows = (*site.tanks.values(), *(row for survey in site.surveys.values() for row in survey.rows))
+    return bool(site.ship or any(site.settings.values())) or any(not GAUGING_NAMES.isdisjoint(row) for row in rows)
 
 
 def applies_to(column: InputColumn, job: JobDocument, site: SiteDocument) -> bool:

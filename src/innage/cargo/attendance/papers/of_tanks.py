@@ -175,5 +175,7 @@ def _stages(job: JobDocument, scope: Scope) -> dict[str, str]:
     """Return the stage of a single survey, or the time of each of two."""
     if len(scope.surveys) > 1:
         return {titles.stage_title(job, survey): job.survey_at(survey).time for survey in scope.surveys}
+    if job.site_with(scope.surveys[0].site).kind is SiteKind.BARGE:  # The paper must not be taken for the ship's.
+        return {"Stage": titles.survey_title(job, scope.surveys[0])}
     is_only_survey = job.operation is None and len(job.survey_keys) == 1
     return {} if is_only_survey else {"Stage": titles.stage_title(job, scope.surveys[0])}
