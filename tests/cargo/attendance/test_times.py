@@ -6,8 +6,7 @@ from datetime import datetime
 import pytest
 from whole_jobs import SHIP_AFTER, SHIP_BEFORE, SHORE_BEFORE, calculate, loading
 
-from innage.cargo.attendance import times
-from innage.cargo.attendance.records import completion
+from innage.cargo.attendance.records import completion, dating
 from innage.cargo.attendance.warnings import FarFromJobDate
 from innage.cargo.kinds import RecordKind
 from innage.worksheet import dates
@@ -36,14 +35,14 @@ def job_with(day=None, surveys=()):
     ],
 )
 def test_a_survey_takes_its_day_from_the_job_before_the_clock(day, others, key, typed, expected):
-    moment = times.of_survey(job_with(day, others), key, dates.read_time_of_day(typed), NOW)
+    moment = dating.of_survey(job_with(day, others), key, dates.read_time_of_day(typed), NOW)
     assert dates.written_moment(moment) == expected
 
 
 def test_a_closing_survey_is_near_the_end_of_the_time_log():
     job = job_with(18, {SHIP_BEFORE: "18 Dec 2026 08:15"})
     job = replace(job, time_log=({"event": "Completed loading", "start": "20 Dec 2026 21:05"},))
-    assert times.of_survey(job, SHIP_AFTER, dates.read_time_of_day("2140"), NOW) == datetime(2026, 12, 20, 21, 40)
+    assert dating.of_survey(job, SHIP_AFTER, dates.read_time_of_day("2140"), NOW) == datetime(2026, 12, 20, 21, 40)
 
 
 @pytest.mark.parametrize(("others", "day"), [({}, 18), ({SHIP_BEFORE: "19 Dec 2026 08:15"}, 19)])

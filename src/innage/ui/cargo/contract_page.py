@@ -55,7 +55,7 @@ class ContractPage(PartPage):
         self.hint = basic.Note(2, 0.92)
         for name, view in self.views.items():
             field = self.model.form.fields[name]
-            view.focused.connect(partial(self.hint.say, f"{field.label}: {field.help}"))
+            view.focused.connect(partial(self.hint.say, f"{field.label}. {field.help}"))
         self.setLayout(self._make_layout())
 
     def _make_layout(self) -> QLayout:

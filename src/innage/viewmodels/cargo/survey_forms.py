@@ -3,7 +3,7 @@
 from dataclasses import replace
 from datetime import datetime
 
-from innage.cargo.attendance import times
+from innage.cargo.attendance.records import dating
 from innage.cargo.document import JobDocument, SurveyKey, without
 from innage.cargo.settings import CELL_UNITS, METHOD_FIELDS, SITE_FIELDS, SURVEY_FIELDS
 from innage.gauging import trim_list
@@ -30,7 +30,7 @@ def completed_time(text: str, job: JobDocument, key: SurveyKey, now: datetime) -
     """Return the time that was typed for a survey, with its date. Unreadable text is unchanged."""
     moment = now if text.strip().lower() == "now" else dates.read_moment(text)
     if (time_of_day := dates.read_time_of_day(text)) is not None:
-        moment = times.of_survey(job, key, time_of_day, now)
+        moment = dating.of_survey(job, key, time_of_day, now)
     return dates.written_moment(moment) if moment else text
 
 

@@ -6,8 +6,7 @@ A time is stored with its date, so that a later change to another line, or to th
 import re
 from datetime import datetime, time, timedelta
 
-from innage.cargo.attendance import times
-from innage.cargo.attendance.records import columns
+from innage.cargo.attendance.records import columns, dating
 from innage.cargo.document import JobDocument, Rows, without
 from innage.cargo.kinds import RecordKind
 from innage.worksheet import dates
@@ -56,7 +55,7 @@ def _full_time(text: str, earlier: str, now: datetime | None, job: JobDocument |
     if time_of_day is None:
         return text
     if not earlier:
-        return dates.written_moment(times.on_first_day(job, time_of_day, now)) if now and job else text
+        return dates.written_moment(dating.on_first_day(job, time_of_day, now)) if now and job else text
     anchor = dates.read_moment(earlier)
     if anchor is None or not datetime.min.year < anchor.year < datetime.max.year:
         return text
