@@ -145,3 +145,28 @@ def test_petroleum_vcf_reads_pasted_weights_only_without_volumes(session, headin
     form.load({"commodity": "products", "density": "850 kg/m3", "base": "15C"})
     (entry,) = LogPasteModel(f"Temp (C)\t{headings}\n30\t1000\t840\n", session.log("vcf"), form).entries()
     assert entry.inputs.keys() & {"volume", "weight"} == {reading}
+
+
+def test_columns_with_no_headings_are_proposed_in_an_order_that_is_possible(paste):
+    assert readings(paste("Car 1|68205|21.9")) == [("Car 1", "21.9 °C", "68205 L")]
+
+
+def test_no_order_is_proposed_if_none_is_possible(paste):
+    assert "Which columns" in paste("Car 1|68205|68777").notice.text
+
+
+def test_one_slip_does_not_swap_the_columns(paste):
+    assert "Row 3: Temperature" in paste("21|30", "22|31", "230|32").notice.text
+
+
+@pytest.mark.parametrize("base", ["15C", "60F"])
+def test_a_copied_hydrometer_log_can_be_pasted_into_an_empty_one(session, base):
+    cargo = {"commodity": "products", "instrument": "glass-15C", "base": base}
+    log = session.log("hydrometer")
+    log.add(cargo | {"reading": "835.5 kg/m3", "temperature": "24.5 C"}, "1P")
+    text = log.rows_text()
+    log.new_log()
+    session.model("hydrometer").load(cargo)
+    model = LogPasteModel(text, log, session.model("hydrometer"))
+    assert model.is_ready, model.notice
+    assert model.entries()[0].inputs["reading"] == "835.5 kg/m³"

@@ -29,7 +29,7 @@ INSTRUMENTS = {
     "digital": "Digital density meter",
 }
 _PATEL_PRODUCTS = {"gasoline": "Gasoline, naphtha", "jet": "Kerosine, Jet A-1", "gasoil": "Gasoil"}
-_REPORTED = {base: f"Reported at {name}" for base, name in BASE_NAMES.items()}
+_REPORTED = {"API": "Reported gravity", "RD": "Reported relative density", "kg/m3": "Reported density"}
 _LARGEST_CORRECTION = 20  # In kg/m³. A larger one was probably typed in a different unit from the reading.
 
 
@@ -135,7 +135,8 @@ def _reduce(method: Method, sheet: Worksheet, reading: Reading, base: str) -> Re
     method_results = sheet.results
     sheet.results = {}
     reported = reduced.reported or _to_a_tenth(sheet, reduced.densities[base], base)
-    sheet.result("reported", _REPORTED[base], reported.exact, reported.places, reported.unit, reported.source)
+    label = f"{_REPORTED[reported.unit]} at {BASE_NAMES[base]}"
+    sheet.result("reported", label, reported.exact, reported.places, reported.unit, reported.source)
     if sheet.full:
         _record_densities(sheet, reduced.densities, (reduced.reported or method_results["vcf"]).source)
     sheet.results |= method_results

@@ -25,7 +25,7 @@ def write(path: Path, report: LogReport) -> None:
     if path.suffix.lower() != ".xlsx":
         raise InnageError(f'The name "{path.name}" must end in .xlsx.')
     common = [("Input", "Value"), ("Calculator", report.calculator.title), *report.common]
-    spreadsheets.write_xlsx(path, {"Log": _table(report), "All rows": common})
+    spreadsheets.write_xlsx(path, {"Log": _table(report), "Settings": common})
 
 
 def _table(report: LogReport) -> list[spreadsheets.Row]:

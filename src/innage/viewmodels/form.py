@@ -1,5 +1,6 @@
 """The fields of a form as the user has typed them, and a form that is calculated after every change."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -15,6 +16,8 @@ from innage.worksheet.unit_names import pretty
 from innage.worksheet.warnings import Suggestion
 
 NO_CHOICE = "None"
+_LIMITS = r"-?[0-9.]+(?: to -?[0-9.]+)?"
+_BOTH_SCALES = re.compile(rf"({_LIMITS} °[CF]) \(({_LIMITS} °([CF]))\)")
 
 
 class FormModel(QObject):
@@ -86,6 +89,7 @@ class FormModel(QObject):
         if text.strip() and isinstance(field.kind, Choice) and error.startswith(NOT_AN_OPTION):
             return Notice(f"{field.label} must be one of those in the list.", Severity.ERROR)
         if text.strip():
+            error = _with_scale_first(error, self.units.get(name, ""))
             return Notice(_as_sentence(f"{field.label} {error}"), Severity.ERROR)
         if self._is_missing(name):
             return Notice(f"Needed. {field.help}", Severity.PROMPT)
@@ -245,6 +249,11 @@ class CalculatorModel(FormModel):
 
     def _is_missing(self, name: str) -> bool:
         return name in self.calculation.missing
+
+
+def _with_scale_first(error: str, unit: str) -> str:
+    """Return an error in which limits that are given in both temperature scales have the field's `unit` first."""
+    return _BOTH_SCALES.sub(lambda match: f"{match[2]} ({match[1]})" if match[3] == unit else match[0], error)
 
 
 def _as_sentence(text: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
 from decimal import Decimal
-from itertools import dropwhile, islice
+from itertools import dropwhile, islice, permutations
 
 from innage.engine.errors import InnageError
 from innage.exporters.log_workbook import heading
@@ -25,7 +25,7 @@ from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.log import LogModel
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Table
-from innage.worksheet.fields import Measure
+from innage.worksheet.fields import Measure, with_unit
 from innage.worksheet.unit_names import pretty
 
 _PREVIEW_ROWS = 30
@@ -76,7 +76,32 @@ class LogPasteModel(ColumnsModel):
             if len(headings) == len(self._block[0]):  # It has the shape of what Copy as row gives.
                 layout = Layout(sheet, 0, tuple(SheetColumn(*column) for column in enumerate(headings)))
                 return log_columns.with_log_headings(layout, self._calculator, results)
-        return log_columns.by_position(sheet, [self._readings_in(table) for table in tables])
+        return self._in_possible_order(log_columns.by_position(sheet, [self._readings_in(table) for table in tables]))
+
+    def _in_possible_order(self, layout: Layout) -> Layout:
+        """Return the layout with its readings in the first order that is possible. If none is, they get no field."""
+        names = {column.position: column.field for column in layout.used if column.field in self._calculator.readings}
+        orders = (dict(zip(names, order, strict=True)) for order in permutations(names.values()))
+        fields = next(filter(self._suits_most_rows, orders), dict.fromkeys(names, ""))
+        columns = [column._replace(field=fields.get(column.position, column.field)) for column in layout.columns]
+        return layout._replace(columns=tuple(columns))
+
+    def _suits_most_rows(self, fields: dict[int, str]) -> bool:
+        """Return whether at least half of the first rows are possible. One slip must not change the columns."""
+        rows = [row for row in self._block[:_PREVIEW_ROWS] if any(row)]
+        return 2 * sum(self._is_possible(row, fields) for row in rows) >= len(rows)
+
+    def _is_possible(self, row: Row, fields: dict[int, str]) -> bool:
+        """Return whether the calculator accepts a row's readings, with either decimal mark."""
+        for mark in ".,":
+            inputs = dict(self._cargo)
+            for position, name in fields.items():
+                text = with_unit(cell_text(cell_at(row, position)), pretty(self._form.units.get(name, "")))
+                inputs[name] = numbers.restate(text, mark, self.mark)
+            errors = self._calculator.calculate(inputs, self._log.context, explain=False).errors
+            if errors.keys().isdisjoint(fields.values()):
+                return True
+        return False
 
     def _readings_in(self, table: LogReport) -> list[str]:
         return [name for name in self._calculator.readings if any(name in entry.inputs for entry in table.entries)]

@@ -38,7 +38,10 @@ def check_density(density: Quantity, accepted: Spans = _AT_A_BASE) -> None:
     number, unit = density
     lowest, highest = accepted[unit]
     if not lowest <= number <= highest:
-        reason = f"must be from {lowest:.5g} to {highest:.5g} {pretty(unit)}"
+        if unit == "API":
+            reason = f"must be from {lowest} to {highest} API"
+        else:  # These limits are converted from API, and are odd figures that would not help.
+            reason = f"is too {'low' if number < lowest else 'high'} for a liquid in {pretty(unit)}"
         for other, (low, high) in _LIKELY.items():
             if number > 0 and low <= number <= high:
                 raise WrongUnit(reason, number, "kg/L" if other == "g/mL" else pretty(other))

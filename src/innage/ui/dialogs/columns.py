@@ -24,6 +24,7 @@ _CHOOSER_LABELS = ("Read as", "Unit")
 CHOOSER_ROWS = len(_CHOOSER_LABELS)
 _CHOOSE_ROWS_TIP = "Select the table's rows in the whole sheet"
 _MAX_HEADING_LENGTH = 40
+_MAX_CELL_LENGTH = 22  # A column is widened for a cell up to this length.
 _MAX_MESSAGE_LINES = 9  # Longer messages scroll.
 
 
@@ -80,6 +81,7 @@ class ColumnsDialog(prompts.Dialog, Generic[Model]):
         forget = basic.link(
             "&Forget my answers", model.forget_answers, "Forget your answers, including those saved for this layout"
         )
+        forget.setHidden(model.table_kind is None)  # Otherwise no answer is saved, and Cancel drops them all.
         self.none_of_these = basic.button("&None of these", model.start_choosing_rows, _CHOOSE_ROWS_TIP)
         self.choose_rows = basic.button("Choose the r&ows…", model.start_choosing_rows, _CHOOSE_ROWS_TIP)
         self.choose_rows.setVisible(model.table_kind is not None)
@@ -196,5 +198,6 @@ class ColumnsDialog(prompts.Dialog, Generic[Model]):
             self.grid.setIndexWidget(self.cells.index(grid_row, grid_column), box)
         for grid_row, text in enumerate(column.cells, CHOOSER_ROWS):
             self.cells.setItem(grid_row, grid_column, QStandardItem(text))
-        heading_width = self.fontMetrics().horizontalAdvance(column.heading[:_MAX_HEADING_LENGTH])
-        self.grid.setColumnWidth(grid_column, max(heading_width + theme.em(self, 1.5), theme.em(self, 8)))
+        texts = [column.heading[:_MAX_HEADING_LENGTH], *(text[:_MAX_CELL_LENGTH] for text in column.cells)]
+        text_width = max(map(self.fontMetrics().horizontalAdvance, texts))
+        self.grid.setColumnWidth(grid_column, max(text_width + theme.em(self, 1.5), theme.em(self, 8)))

@@ -10,11 +10,12 @@ from PySide6.QtWidgets import QCompleter, QLineEdit
 from innage.ui.widgets.basic import ComboBox, style_suggestions
 
 _LABEL_ROLE = Qt.ItemDataRole.UserRole
+_MIN_LETTERS = 3  # Fewer letters than this may be a slip, so they never select an option.
 _FINISHING_KEYS = (Qt.Key.Key_Tab, Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class SearchBox(ComboBox):
-    """A list with a line to type in. Half of a name never selects an option.
+    """A list with a line to type in. Part of a name selects an option only on Tab or Enter, if no other matches.
 
     `aliases` has each option's other names, separated by commas. `find` returns the key of the option that a text
     names in full, or "". Until it finds one, the typed text stands in for the key.
@@ -109,10 +110,18 @@ class SearchBox(ComboBox):
         if popup is None or watched is not popup:
             return False
         highlighted = popup.currentIndex()
-        self._select_named(highlighted.data(_LABEL_ROLE) if highlighted.isValid() else self._edit.text())
+        self._select_named(highlighted.data(_LABEL_ROLE) if highlighted.isValid() else self._completed_name())
         popup.hide()
         self.focusNextChild()
         return True
+
+    def _completed_name(self) -> str:
+        """Return the label of the only option that the typed text matches, or else that text."""
+        text = self._edit.text()
+        labels = {self._match_items.item(row).data(_LABEL_ROLE) for row in range(self._match_items.rowCount())}
+        if len(labels) == 1 and len(text.strip()) >= _MIN_LETTERS and not self._find(text):
+            return str(labels.pop())
+        return text
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)

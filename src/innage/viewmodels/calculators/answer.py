@@ -73,6 +73,7 @@ def hydrometer(form: SampleForm) -> Answer:
     others = _others(form, (other_system, "field_estimate"))
     if form.texts["volume"].strip():
         return Answer(factor, bulk, _rounded(form, "standard_volume"), (*_others(form, ["reported"]), *others))
+    bulk = bulk._replace(caption="The volume is optional")
     return Answer(factor, bulk, result_figure(form, "reported", "Density at the base"), others)
 
 
