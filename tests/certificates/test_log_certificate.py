@@ -55,7 +55,7 @@ def test_twelve_rows_their_totals_and_the_signatures_share_a_page():
 def test_the_headings_repeat_on_every_page_of_rows():
     pages = [page for page in text_of(draft(cars(200))._replace(brief=True)) if "Car " in page]
     assert len(pages) > 2
-    assert all("Sample" in page and "In vacuo" in page for page in pages)
+    assert all("Identification" in page and "In vacuo" in page for page in pages)
 
 
 def test_the_appendix_has_the_working_of_the_first_row_unless_brief():
@@ -108,3 +108,18 @@ def test_a_row_with_an_error_refuses_the_paper():
 def test_no_rows_or_too_many_are_refused(count, message):
     with pytest.raises(InnageError, match=message):
         draft(cars(count))
+
+
+def test_the_times_of_typing_are_not_printed():
+    page = text_of(draft(cars(2)))[0]
+    assert [text for text in ("09:01", "4 March", "log of") if text in page] == []
+
+
+def test_both_weights_are_printed_large():
+    log = certify_log(calculators.get("aromatic"), cars(2), ParseContext())
+    assert [total.column.key for total in log.main_totals()] == ["standard_volume", "weight_vacuo", "weight_air"]
+
+
+@pytest.mark.parametrize(("places", "note"), [("", "The VCF and the volumes are"), ("5", "The volumes are")])
+def test_the_paper_says_what_is_used_unrounded(places, note):
+    assert f"{note} used unrounded" in text_of(draft(cars(2, vcf_places=places)))[0]

@@ -46,10 +46,72 @@ def test_every_tab_has_a_page_of_help():
     assert [tab.help for tab in TABS if not (ROOT / "docs" / tab.help).is_file()] == []
 
 
-def test_enter_logs_the_sample_and_returns_to_the_first_reading(page):
+def test_enter_logs_the_sample_and_returns_to_the_name_that_was_typed(page):
     page.press_enter("volume")
     assert (page.log.last_entry.sample, page.log.last_entry.inputs["volume"]) == ("Car 4", "35129 L")
+    assert page.focused == ["sample"]
+
+
+def log_a_car(page, name=None):
+    if name is not None:
+        page.form.type("sample", name)
+    page.form.fill({"temperature": "31.7", "volume": "35129"})
+    page.submit()
+
+
+def test_a_user_who_names_nothing_returns_to_the_first_reading(page):
+    log_a_car(page, "")
     assert page.focused == ["temperature"]
+
+
+def test_a_user_who_accepts_a_suggested_name_returns_to_the_first_reading(page):
+    log_a_car(page)
+    log_a_car(page)
+    assert (page.focused, page.form.sample) == (["sample", "temperature"], "Car 6")
+
+
+def test_a_user_who_types_the_suggested_name_returns_to_the_name(page):
+    log_a_car(page)
+    log_a_car(page, "Car 5")
+    assert page.focused == ["sample", "sample"]
+
+
+def test_no_rail_car_number_is_invented(page):
+    log_a_car(page, "3380 7846 112-4")
+    assert (page.focused, page.form.sample) == (["sample"], "")
+
+
+def test_a_new_log_starts_at_the_name_that_was_left_from_the_old_one(page):
+    log_a_car(page)
+    log_a_car(page)
+    page.log.new_log()
+    assert page.next_field() == "sample"
+
+
+def test_enter_in_the_cargo_does_not_pass_over_a_suggested_name(page):
+    log_a_car(page)
+    page.press_enter("weight_unit")
+    assert page.focused == ["sample", "sample"]
+
+
+def test_the_hydrometer_does_not_ask_for_a_volume(open_page):
+    page = open_page("hydrometer")
+    page.form.fill(READING | {"commodity": "products"})
+    assert (page.answer.bulk.caption, page.answer.lead.title) == ("The volume is optional", "Reported density at 15 °C")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("temperature", "400 C", "Temperature must be from -50 to 150 °C (-58 to 302 °F)."),
+        ("temperature", "400 F", "Temperature must be from -58 to 302 °F (-50 to 150 °C)."),
+        ("reading", "24.5 kg/m3", "Reading is too low for a liquid in kg/m³: did you mean 24.5 API?"),
+    ],
+)
+def test_a_limit_is_given_in_the_terms_of_the_box(open_page, name, text, message):
+    form = open_page("hydrometer").form
+    form.fill(READING | {"commodity": "products", name: text})
+    assert form.field_notice(name, form.calculation.errors[name]).text == message
 
 
 def test_enter_keeps_the_cargo_and_counts_the_name_up(page):

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from innage.certificates.blocks import Block, BlockKind, table_block
-from innage.certificates.sections import Figure, Headline, Section, pairs_block
+from innage.certificates.sections import Figure, Headline, Section, pairs_block, small_print
 from innage.logs.certified import CertifiedLog, row_name
 from innage.logs.columns import SAMPLE, TIME, LogColumn
 from innage.logs.report import LogReport
-from innage.worksheet import dates, render
+from innage.worksheet import render
 from innage.worksheet.calculation import Cell, Table
 
 _LANDSCAPE_WIDTH = 1340  # dots between the margins of Letter, the shorter paper, less an allowance for wide letters
@@ -24,18 +24,14 @@ def log_section(log: CertifiedLog) -> Section:
         Figure(log.total_label(total.column), report.text(total.value), total.column.unit, ["sum of the rounded rows"])
         for total in log.main_totals()
     ]
-    common = report.common
-    if len(report.dates) == 1:  # Otherwise each row has its own date.
-        common.append(("Entered on", dates.written(report.dates[0])))
-    standards = [("", [("Standards", "; ".join(log.standards))])] if log.standards else []
     first_table, *other_tables = (_table(report, columns) for columns in _column_groups(report))
     return Section(
         headline=Block(BlockKind.HEADLINE, [Headline("", "", large or [_entry_count(log)])]),
         figures=[first_table, *(table._replace(title="Further columns") for table in other_tables)],
         in_short=[_totals(log)],
         method=[
-            pairs_block(common, 2)._replace(title="For every entry"),
-            Block(BlockKind.LINES, standards),
+            pairs_block(report.common, 2)._replace(title="For every row"),
+            small_print(log.standards, log.calculations),
             Block(BlockKind.NOTICE, [f"Warning: {text}" for text in log.warning_texts(on_paper=True)]),
         ],
         appendix=[_first_working(log)],
@@ -44,7 +40,7 @@ def log_section(log: CertifiedLog) -> Section:
 
 def _entry_count(log: CertifiedLog) -> Figure:
     """Return the figure that is printed large if the log has no total that covers all its rows."""
-    return Figure("Entries", log.report.text(Decimal(len(log.calculations))), "", [])
+    return Figure("Number of rows", log.report.text(Decimal(len(log.calculations))), "", [])
 
 
 def _first_working(log: CertifiedLog) -> Block:
@@ -72,16 +68,16 @@ def _column_groups(report: LogReport) -> list[list[LogColumn]]:
     """Return the columns of each table. There is one table, unless the columns are too many for a landscape page.
 
     The readings and the results then come first, and the other inputs follow. Each table repeats the samples' names.
+    The time is left out, because it says when a row was typed and would be taken for the time of gauging.
     """
     names = [SAMPLE] if any(entry.sample for entry in report.entries) else []
-    times = [TIME] if report.dates else []
     others = [column for column in report.columns if column not in (TIME, SAMPLE)]
-    if _fits(report, [*times, *names, *others]):
-        return [[*times, *names, *others]]
+    if _fits(report, [*names, *others]):
+        return [[*names, *others]]
     settings = [column for column in others if any(column in row.settings for row in report.records)]
     figures = [column for column in others if column not in settings]
     groups: list[list[LogColumn]] = []
-    for columns in (figures, [*times, *settings]):
+    for columns in (figures, settings):
         for index, column in enumerate(columns):
             if index and _fits(report, [*groups[-1], column]):
                 groups[-1].append(column)
@@ -102,9 +98,16 @@ def _table(report: LogReport, columns: Sequence[LogColumn]) -> Block:
     if is_totalled:
         rows.append(("Total", *(_total_cell(report, index) for index in indexes)))
     has_units = any(column.unit for column in columns)
-    headings = [_heading(column.heading, column.unit, has_units) for column in columns]
-    table = Table("Entries", (_heading("Row", "", has_units), *headings), tuple(rows), totalled=is_totalled)
+    headings = [_heading(_column_name(report, column), column.unit, has_units) for column in columns]
+    table = Table(
+        "Readings and results", (_heading("Row", "", has_units), *headings), tuple(rows), totalled=is_totalled
+    )
     return table_block(table, report.context.mark)
+
+
+def _column_name(report: LogReport, column: LogColumn) -> str:
+    """Return the words of a heading. A row with a quantity is a tank, a car or a truck, and not a sample."""
+    return "Identification" if column == SAMPLE and report.column_totals else column.heading
 
 
 def _total_cell(report: LogReport, index: int) -> Cell:

@@ -87,6 +87,18 @@ def _standards(standards: Iterable[str]) -> tuple[str, str]:
     return "Standards", "; ".join(standards)
 
 
+def small_print(standards: Sequence[str], calculations: Sequence[Calculation]) -> Block:
+    """Return the lines that name the standards, and that say why a check with the printed figures may differ."""
+    pairs = [_standards(standards)] if standards else []
+    corrected = [calculation.results for calculation in calculations if "standard_volume" in calculation.results]
+    consequence = "so a check with the printed figures can differ slightly."
+    if any("vcf" in results and results["vcf"].unrounded for results in corrected):
+        pairs.append(("Rounding", f"The VCF and the volumes are used unrounded, {consequence}"))
+    elif any("weight_vacuo" in results for results in corrected):
+        pairs.append(("Rounding", f"The volumes are used unrounded, {consequence}"))
+    return Block(BlockKind.LINES, [("", [pair]) for pair in pairs])
+
+
 def _calculator_section(calculation: Calculation) -> Section:
     mark = calculation.context.mark
     results = render.certified(calculation)
@@ -102,12 +114,11 @@ def _calculator_section(calculation: Calculation) -> Section:
     others = table_block(render.results_table(results), mark)._replace(kind=BlockKind.RESULTS, title="Other results")
     signed = [table for table in calculation.tables if table.printed and table.role in _SIGNED_TABLES]
     appended = [table for table in calculation.tables if table.printed and table.role not in _SIGNED_TABLES]
-    standards = [("", [_standards(calculation.standards)])] if calculation.standards else []
     return Section(
         headline=Block(BlockKind.HEADLINE, [Headline("", "", large)]),
         figures=[inputs, others, *(table_block(table, mark) for table in signed)],
         in_short=[],
-        method=[Block(BlockKind.LINES, standards), warnings_block(calculation)],
+        method=[small_print(calculation.standards, [calculation]), warnings_block(calculation)],
         appendix=[*_appendix(appended, calculation.working, mark), _edition(calculation.facts)],
     )
 

@@ -79,7 +79,9 @@ def _prepare_certificate(batch: Batch, arguments: options.Arguments) -> Callable
         click.echo(f'The column "{column.heading}" names the samples on the certificate.', err=True)
     if warning := batch_log.sum_warning(log):
         click.echo(f"Warning: {warning}", err=True)
-    return partial(delivery.certify, log, arguments, details)
+    for warning in log.repeated_names():
+        click.echo(f"Warning: {warning}", err=True)
+    return partial(delivery.certify, log, arguments, log.with_cargo(details))
 
 
 def _open_batch(calculator: Calculator, arguments: options.Arguments) -> Batch:

@@ -32,7 +32,7 @@ class CertifiedLog(NamedTuple):
 
     @property
     def title(self) -> str:
-        return log_title(self.report.calculator, len(self.calculations))
+        return self.report.calculator.title
 
     @property
     def context(self) -> ParseContext:
@@ -42,6 +42,18 @@ class CertifiedLog(NamedTuple):
     def standards(self) -> list[str]:
         return list(dict.fromkeys(name for calculation in self.calculations for name in calculation.standards))
 
+    @property
+    def product(self) -> str:
+        """The name of the product that every row has, or "". A group such as "Refined products" is not a product."""
+        names = {_product_name(calculation) for calculation in self.calculations}
+        return names.pop() if len(names) == 1 else ""
+
+    def with_cargo(self, details: Mapping[str, str]) -> dict[str, str]:
+        """Return a certificate's details, with the product as the cargo if that is blank."""
+        if details.get("cargo", "").strip() or not self.product:
+            return dict(details)
+        return {**details, "cargo": self.product}
+
     def main_totals(self) -> list[ColumnTotal]:
         """Return the totals to print large. They are those of the calculator's main results that every row has."""
         first = self.calculations[0]
@@ -50,7 +62,10 @@ class CertifiedLog(NamedTuple):
             for total in self.report.column_totals
             if total.column.kind is ColumnKind.RESULT and total.row_count == len(self.calculations)
         }
-        return [complete[key] for key in self.report.calculator.headline_keys(first.inputs, complete)]
+        keys = self.report.calculator.headline_keys(first.inputs, complete)
+        if "weight_vacuo" in keys and "weight_air" in complete and "weight_air" not in keys:
+            keys.append("weight_air")
+        return [complete[key] for key in keys]
 
     def total_label(self, column: LogColumn) -> str:
         """Return the words for a column's total, such as "Total weight in air"."""
@@ -67,6 +82,31 @@ class CertifiedLog(NamedTuple):
                 if warning.on_paper == on_paper:
                     numbers.setdefault(warning, []).append(number)
         return [f"{_rows_named(rows)}: {warning}" for warning, rows in numbers.items()]
+
+    def repeated_names(self) -> list[str]:
+        """Return advice on each name that several rows have, whatever its case, spaces and hyphens.
+
+        There is none without totals, because a sample may be tested twice.
+        """
+        if not self.report.column_totals:
+            return []
+        entries = self.report.entries
+        numbers: dict[str, list[int]] = {}
+        for number, entry in enumerate(entries, 1):
+            if name := "".join(entry.sample.replace("-", " ").casefold().split()):
+                numbers.setdefault(name, []).append(number)
+        return [
+            f'{_rows_named(rows)} have the same name, "{entries[rows[0] - 1].sample}". Each is counted in the totals.'
+            for rows in numbers.values()
+            if len(rows) > 1
+        ]
+
+
+def _product_name(calculation: Calculation) -> str:
+    if "product" in calculation.stated:
+        _, name = calculation.stated["product"]
+        return name
+    return next(iter(calculation.context.products), "")
 
 
 def log_title(calculator: Calculator, count: int) -> str:

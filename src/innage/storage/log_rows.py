@@ -8,7 +8,7 @@ from innage.logs.entry import LogEntry
 from innage.storage import validation
 from innage.storage.settings import product_from, product_record
 from innage.worksheet.calculator import Calculator
-from innage.worksheet.fields import OwnProduct, ParseContext
+from innage.worksheet.fields import OwnProduct, ParseContext, Texts, restated
 from innage.worksheet.numbers import MARK_NAMES, MARKS
 
 
@@ -60,6 +60,20 @@ class KeptEntry(NamedTuple):
             "products": products,
         }
         return json.dumps(record)
+
+    def with_inputs(self, calculator: Calculator, changes: Texts, context: ParseContext) -> "KeptEntry":
+        """Return the entry with some inputs replaced by `changes`, which were typed in `context`.
+
+        An input is removed if it is now blank, or if its field no longer applies.
+        """
+        fields = calculator.fields
+        texts = {**self.entry.inputs, **restated(fields, changes, context.mark, self.entry.mark)}
+        kept = {product.name: product for name, product in self.products.items() if name not in changes}
+        context = ParseContext(self.entry.mark, {**context.products, **kept})
+        all_texts = {field.name: texts.get(field.name) or field.default for field in fields}
+        hidden = {field.name for field in fields if field.shown and not field.shown(all_texts, context)}
+        inputs = {name: text for name, text in texts.items() if text and name not in hidden}
+        return self.capture(calculator, self.entry._replace(inputs=inputs), context)
 
     def with_product_names(self, names: dict[str, str]) -> LogEntry:
         """Return the entry with other names for its products. `names` has each new name by the old one."""

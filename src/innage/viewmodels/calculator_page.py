@@ -2,12 +2,16 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from innage.logs.entry import LogEntry, next_sample_name
+from innage.logs.entry import LogEntry, next_sample_name, suggested_name
+from innage.viewmodels import cargo_change
 from innage.viewmodels.calculators import use_in
 from innage.viewmodels.calculators.answer import Answer
+from innage.viewmodels.calculators.form import SAMPLE
+from innage.viewmodels.notice import Notice, Severity
 from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import CalculatorSpec
 from innage.worksheet import render
+from innage.worksheet.warnings import Suggestion
 
 
 class CalculatorPageModel(QObject):
@@ -21,6 +25,7 @@ class CalculatorPageModel(QObject):
         self.spec = spec
         self.form = session.sample_form(spec.name)
         self.log = session.log(spec.name)
+        self._accepted_name = ""  # The name of the row that was added last, if it was a suggestion.
         self.log.recalled.connect(self._recall)
         self.log.changed.connect(self._log_changed)
 
@@ -39,12 +44,36 @@ class CalculatorPageModel(QObject):
         return link is not None and (not link.shown_with or self.form.shown(link.shown_with))
 
     def next_field(self) -> str:
-        """Return the first field that has an error or is still needed, or else the first reading that is blank."""
+        """Return the first field that has an error or is still needed, or else the first reading that is blank.
+
+        The sample's name comes before the readings if the user is to type it or to check it.
+        """
         form = self.form
         order = [name for name in self.spec.field_order(form.calculator) if form.shown(name)]
         unfinished = [name for name in order if name in form.calculation.errors]
         blank = [name for name in self._usual_readings() if not form.texts[name].strip()]
-        return (*unfinished, *blank, *self._usual_readings())[0]
+        name = (*unfinished, *blank, *self._usual_readings())[0]
+        return SAMPLE.name if name in form.calculator.readings and self._needs_a_name() else name
+
+    @property
+    def _last_name(self) -> str:
+        last = self.log.last_entry
+        return last.sample if last else ""
+
+    @property
+    def is_name_suggested(self) -> bool:
+        """Whether Sample has a counted name, which may also have been suggested before Innage was last closed."""
+        form = self.form
+        suggestions = (form.suggested_name, next_sample_name(self._last_name))
+        return bool(form.sample) and form.sample in suggestions and not self.log.editing
+
+    def _needs_a_name(self) -> bool:
+        """Return whether the next sample starts at its name. It does not once the user has accepted a suggestion."""
+        if self.form.has_readings or self.log.editing:
+            return False
+        if self.is_name_suggested:
+            return not self._accepted_name or self._accepted_name != self._last_name
+        return bool(self._last_name) and not self.form.sample
 
     def _usual_readings(self) -> list[str]:
         """Return the readings that the last entry had, or else those that are not folded away."""
@@ -68,6 +97,8 @@ class CalculatorPageModel(QObject):
             expected = [other for other in blank_later if other in form.calculation.errors or other in self.spec.cargo]
         else:
             expected = [other for other in blank_later if other in self._usual_readings() and not self.log.editing]
+        if name in self.spec.cargo and self._needs_a_name():
+            expected = sorted([*expected, SAMPLE.name], key=order.index)
         if expected and name not in form.calculation.errors:
             self.focus_wanted.emit(expected[0])
         else:
@@ -90,10 +121,23 @@ class CalculatorPageModel(QObject):
 
     def _add(self) -> None:
         form = self.form
-        next_name = next_sample_name(form.sample)
+        next_name = suggested_name(form.sample, self._last_name)
+        self._accepted_name = form.sample if form.sample == form.suggested_name else ""
         with form.history.group():
             self.log.add(form.inputs(), form.sample)
-            form.clear_readings("" if next_name == form.sample else next_name)
+            form.clear_readings(next_name)
+
+    def cargo_message(self) -> tuple[Notice, Suggestion | None]:
+        """Return a warning if the form's cargo differs from that of every row, with a link for `apply_cargo`."""
+        change = cargo_change.find(self.form, self.log)
+        rows = "the row" if self.log.count == 1 else f"all {self.log.count:,} rows"
+        link = Suggestion(f"Apply the change to {rows}", "", "") if change.inputs else None
+        return Notice(change.text, Severity.WARNING), link
+
+    def apply_cargo(self) -> None:
+        if inputs := cargo_change.find(self.form, self.log).inputs:
+            self.log.update_all(inputs)
+            self.focus_wanted.emit(self.next_field())
 
     def _recall(self, entry: LogEntry) -> None:
         self.form.show_row(entry)

@@ -10,6 +10,7 @@ from innage.engine.errors import InnageError
 from innage.logs.certified import LOG, CertifiedLog, certify_log
 from innage.logs.report import LogReport
 from innage.storage.validation import Record
+from innage.viewmodels import cargo_change
 from innage.viewmodels.calculators.use_in import led_to
 from innage.viewmodels.paper_draft import DraftModel
 from innage.viewmodels.session import Session
@@ -21,7 +22,7 @@ _MAX_ROW_WARNINGS = 10
 def _first_few(warnings: list[str]) -> list[str]:
     if len(warnings) <= _MAX_ROW_WARNINGS:
         return warnings
-    return [*warnings[:_MAX_ROW_WARNINGS], f"The log shows {len(warnings) - _MAX_ROW_WARNINGS:,} more warnings."]
+    return [*warnings[:_MAX_ROW_WARNINGS], f"There are {len(warnings) - _MAX_ROW_WARNINGS:,} more warnings."]
 
 
 class CertificateModel(DraftModel):
@@ -37,6 +38,7 @@ class CertificateModel(DraftModel):
         self.chosen: set[str] = set()
         self.brief = session.settings.get("brief", True)
         self.log: CertifiedLog | None = None
+        self._draft_key = ("", "")
         old = Register(wait=0).get(session.correcting).record if session.correcting else None
         if old and not job_paper.is_of_a_job(old):  # A job's paper is corrected only by another of the job's.
             wanted = self._start_correction(old, log)
@@ -50,8 +52,11 @@ class CertificateModel(DraftModel):
             self.details.setdefault(SAMPLE, "" if self.corrects else sample)
 
     def _cover_log(self, report: LogReport) -> None:
+        """Make this the certificate of a log, with any details that were typed for it and are not yet issued."""
         self.log = certify_log(report.calculator, report.entries, report.context)
         self.available = {}
+        self._draft_key = (self.session.log(report.calculator.name).id, self.corrects)
+        self.details, self.reason = self.session.log_drafts.get(self._draft_key, (self.details, ""))
 
     def _start_correction(self, old: Record, log: LogReport | None) -> list[str]:
         """Take the details of the certificate that is corrected, and return its calculators.
@@ -87,13 +92,24 @@ class CertificateModel(DraftModel):
     def remember(self) -> None:
         super().remember()
         self.session.set(brief=self.brief)
+        if self.issued:
+            self.session.log_drafts.pop(self._draft_key, None)
+        elif self.log:
+            self.session.log_drafts[self._draft_key] = (self.details, self.reason)
+
+    def placeholder(self, key: str) -> str:
+        return self.log.product if self.log and key == "cargo" else ""
+
+    def _printed_details(self) -> dict[str, str]:
+        return self.log.with_cargo(self.details) if self.log else self.details
 
     def draft(self) -> certificate.Certificate:
         ticked = tuple(calculation for name, calculation in self.available.items() if name in self.chosen)
         calculations: tuple[certificate.Certifiable, ...] = (self.log,) if self.log else ticked
         if not calculations:
             raise InnageError("Tick at least one calculation.")
-        draft = certificate.draft(calculations, self.details, self.session.settings, self.corrects, self.reason)
+        details = self._printed_details()
+        draft = certificate.draft(calculations, details, self.session.settings, self.corrects, self.reason)
         return draft._replace(brief=self.brief)
 
     def _advice(self) -> list[str]:
@@ -103,9 +119,12 @@ class CertificateModel(DraftModel):
         return [str(warning) for calculation in ticked for warning in calculation.warnings if not warning.on_paper]
 
     def _log_warnings(self, log: CertifiedLog) -> list[str]:
-        """Return the rows' advice. Warn too if rows are left out, because a row can be selected by accident."""
-        warnings = _first_few(log.warning_texts(on_paper=False))
-        all_rows = self.session.log(log.report.calculator.name).count
+        """Return the rows' advice. Warn too if the form has another cargo, or if rows are left out by a selection."""
+        name = log.report.calculator.name
+        warnings = _first_few([*log.repeated_names(), *log.warning_texts(on_paper=False)])
+        if change := cargo_change.find(self.session.sample_form(name), self.session.log(name)).text:
+            warnings.insert(0, f"{change} The certificate uses the log.")
+        all_rows = self.session.log(name).count
         if len(log.calculations) < all_rows:
             warnings.insert(0, f"The certificate covers only {len(log.calculations):,} of the log's {all_rows:,} rows.")
         return warnings

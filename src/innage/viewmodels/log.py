@@ -1,6 +1,7 @@
 """The log of one calculator: its rows, the changes that the user makes to them, and their undo."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from datetime import datetime
 from functools import partial
 from typing import TYPE_CHECKING
@@ -52,6 +53,7 @@ class LogModel(QObject):
         self._adopt = adopt
         self._editing_id = ""
         self._figures: LogFigures | None = None
+        self._entries: list[LogEntry] | None = None
         self._waiting_records: list[str] = []
         self._slice_timer = QTimer(self, singleShot=True)
         self._slice_timer.timeout.connect(self._calculate_slice)
@@ -60,6 +62,10 @@ class LogModel(QObject):
         self._book = LogBook(calculator.name)
         self._book.synchronize()
         self._announced = self._state()
+
+    @property
+    def id(self) -> str:
+        return self._book.current.id
 
     @property
     def count(self) -> int:
@@ -83,6 +89,19 @@ class LogModel(QObject):
         except InnageError:
             return None
 
+    def entries(self) -> list[LogEntry]:
+        """Return the entry of every row that is not damaged. Nothing is calculated."""
+        if self._entries is None:
+            self._entries = [kept.entry for _, kept in self._readable_rows()]
+        return self._entries
+
+    def _readable_rows(self) -> list[tuple[StoredRow, KeptEntry]]:
+        pairs = []
+        for row in self._rows():
+            with suppress(InnageError):
+                pairs.append((row, _read(row)))
+        return pairs
+
     @property
     def editing_row(self) -> int | None:
         """The index of the row that is being edited."""
@@ -104,6 +123,7 @@ class LogModel(QObject):
         if state[0] is not self._announced[0]:
             self._figures = None
         self._announced = state
+        self._entries = None
         self.chosen_rows = []
         if self._editing_id not in self._book.current.rows:
             self.editing = None
@@ -145,6 +165,15 @@ class LogModel(QObject):
         record = self._record(self._entry(inputs, sample, self.editing.time), self.context)
         self.stop_editing()
         self._change(before=[row], after=[row._replace(record=record)])
+
+    def update_all(self, inputs: Texts) -> None:
+        """Give every row these inputs, as one step to undo. A blank text removes that input."""
+        pairs = self._readable_rows()
+        changed = [
+            row._replace(record=kept.with_inputs(self.calculator, inputs, self.context).to_json())
+            for row, kept in pairs
+        ]
+        self._change(before=[row for row, _ in pairs], after=changed)
 
     def stop_editing(self) -> None:
         if self.editing:

@@ -21,7 +21,7 @@ INSPECTOR_DETAILS = ("inspector", "inspector_role")
 SIGNED_BY = "Signed by"
 _ROLE_HINTS = ("Inspector", "Other party", "Role (optional)", "Role (optional)")
 _EXPECTED_DETAILS = {"vessel": "vessel or tank", "inspected": "date of inspection"}
-_MAX_CAPTION_LENGTH = 40
+_MAX_CAPTION_LENGTH = 34
 
 
 class CertificatePreview(NamedTuple):
@@ -88,13 +88,16 @@ class DraftModel(ABC):
 
     @property
     def offers_last_details(self) -> bool:
-        return any(self.last_details.values()) and not self.corrects
+        would_change = any(text and text != self.details.get(key) for key, text in self.last_details.items())
+        return would_change and not self.corrects
 
     @property
     def last_details_caption(self) -> str:
         parts = [self.last_details[key] for key in ("vessel", "inspected") if self.last_details.get(key)]
         description = ", ".join(parts) or "last time"
-        return f"As for {description[:_MAX_CAPTION_LENGTH]}"
+        if len(description) > _MAX_CAPTION_LENGTH:  # The date is left out, because part of one would mislead.
+            description = parts[0][:_MAX_CAPTION_LENGTH]
+        return f"Same details as {description}"
 
     def use_last_details(self) -> None:
         self.details |= self.last_details
@@ -137,13 +140,12 @@ class DraftModel(ABC):
     def warnings(self, pages: Pages) -> list[str]:
         """Return the warnings that the user should see before the paper is issued."""
         details = self._printed_details()
-        warnings = []
+        warnings = list(self._advice())  # It is about the figures, so it comes first.
         if missing := [words for key, words in self._expected_details().items() if not details.get(key, "").strip()]:
             warnings.append(f"The paper has no {' and no '.join(missing)}.")
         date = details.get("inspected", "").strip()
         if date and not dates.read(date):
             warnings.append(f'The date "{date}" could be misread. Write it like this: 4 March 2026.')
-        warnings += self._advice()
         if font_warning := missing_font_warning(pages):
             warnings.append(font_warning)
         return warnings

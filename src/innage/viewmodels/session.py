@@ -52,6 +52,8 @@ class Session(QObject):
         self.store = self._claim_session_file()
         self.context = settings.context(self.settings)
         self.correcting = self.store.get("correcting", "")
+        # The details and the reason of each log's unissued certificate, by the log's ID and the number it corrects.
+        self.log_drafts: dict[tuple[str, str], tuple[dict[str, str], str]] = {}
         self._models: dict[str, CalculatorModel] = {}
         self._logs: dict[str, LogModel] = {}
         self._undo_stacks: dict[str, UndoStack] = {}

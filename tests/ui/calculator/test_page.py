@@ -111,7 +111,8 @@ def test_twelve_rail_cars_go_from_an_empty_tab_to_one_certificate(window, press,
     tab, enter = Qt.Key.Key_Tab, Qt.Key.Key_Return
     press("2", modifier=CTRL)
     press("p-xylene", tab, "0.8646", tab, tab, tab, "Car 1", tab)
-    for _ in range(12):
+    press("31.7", tab, "35129", enter, tab)  # The last Tab accepts "Car 2".
+    for _ in range(11):
         press("31.7", tab, "35129", enter)
     in_dialog(lambda: press("p", modifier=CTRL), lambda dialog: dialog.issue_button.click())
     (entry,) = Register().search("", 10)
@@ -291,3 +292,20 @@ def test_one_cell_pasted_in_the_form_goes_to_its_field(window, paste):
     panel.inputs.focus_field("sample")
     paste([["Car 4"]])
     assert (panel.model.log.count, panel.form.sample) == (0, "Car 4")
+
+
+def test_typing_after_a_click_replaces_a_suggested_name(fill, press, qtbot):
+    page = fill("aromatic", product="toluene", sample="Car 1", temperature="20")
+    page.model.submit()
+    qtbot.mouseClick(page.inputs.views["sample"].input, Qt.MouseButton.LeftButton)
+    press("Truck")
+    assert page.form.sample == "Truck"
+
+
+@pytest.mark.parametrize(("typed", "product"), [("tolu", "toluene"), ("xyl", "xyl"), ("t", "t")])
+def test_tab_completes_a_product_only_if_no_other_matches(window, qtbot, typed, product):
+    page = window.show_page("aromatic")
+    box = page.inputs.views["product"].input
+    qtbot.keyClicks(box.lineEdit(), typed)
+    qtbot.keyClick(box.matches.popup(), Qt.Key.Key_Tab)
+    assert page.form.texts["product"] == product

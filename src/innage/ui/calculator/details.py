@@ -52,7 +52,9 @@ class Details(QFrame):
         self._logged = model.log.count
         self.tabs.currentChanged.connect(lambda _: self._show_current())
         model.form.calculated.connect(self._show_current)
+        model.form.calculated.connect(self._show_cargo_message)
         model.log.changed.connect(self._log_changed)
+        self.log.cargo_message.suggestion_taken.connect(model.apply_cargo)
         self._log_changed()
         self._show_current()
 
@@ -95,6 +97,10 @@ class Details(QFrame):
         if count > self._logged:  # The form has been emptied, so the new row is the only place that shows the result.
             self.show_detail(Detail.LOG)
         self._logged = count
+        self._show_cargo_message()
+
+    def _show_cargo_message(self) -> None:
+        self.log.cargo_message.display(*self._model.cargo_message())
 
     def _show_current(self) -> None:
         detail = Detail(self.tabs.currentIndex())

@@ -205,7 +205,13 @@ class Inputs(QWidget):
             event.ignore()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Keep Undo, Redo and a paste of several cells from the inputs, because these concern more than one field."""
+        """Keep Undo, Redo and a paste of several cells from the inputs, because these concern more than one field.
+
+        A click selects a suggested name, so that typing replaces it.
+        """
+        sample = self.views[SAMPLE.name]
+        if event.type() == QEvent.Type.MouseButtonRelease and watched is sample.input and self._model.is_name_suggested:
+            sample.take_focus()
         if not isinstance(event, QKeyEvent):
             return False
         if event.type() == QEvent.Type.KeyPress and event.matches(QKeySequence.StandardKey.Paste):

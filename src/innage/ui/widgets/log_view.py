@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QMenu, QSizePolicy, QWidget
 
 from innage.ui import theme
 from innage.ui.widgets import basic
+from innage.ui.widgets.message import Message
 from innage.viewmodels.log import LogModel
 from innage.viewmodels.notice import WARNING_SIGN
 
@@ -48,11 +49,12 @@ class LogView(QWidget):
 
         self.problem = _wrapped_label()
         self.problem.setForegroundRole(theme.WARNING)
+        self.cargo_message = Message()  # The page fills it, because it is about the form too.
         self.placeholder = _wrapped_label()
         self.placeholder.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.placeholder.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.footnote = _wrapped_label()
-        self._column = basic.column(self.problem, (self.placeholder, 1), self.footnote)
+        self._column = basic.column(self.problem, self.cargo_message, (self.placeholder, 1), self.footnote)
         self._column.setContentsMargins(0, 0, 0, 0)
         self.setLayout(self._column)
 
@@ -143,7 +145,7 @@ class LogView(QWidget):
         table.rows.recall_requested.connect(self.recall)
         table.rows.remove_requested.connect(self.remove)
         table.rows.selectionModel().selectionChanged.connect(self._on_selection)
-        self._column.insertWidget(1, table, 1)
+        self._column.insertWidget(2, table, 1)
         self.setTabOrder(self.placeholder, table.rows)
         self.setTabOrder(table.rows, table.totals)
         return table

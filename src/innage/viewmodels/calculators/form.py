@@ -44,6 +44,7 @@ class SampleForm(CalculatorModel):
     ) -> None:
         super().__init__(calculator, context, history, extra_fields=(SAMPLE,))
         self.wanted_system = system
+        self.suggested_name = ""  # The name that Innage put in Sample. It is "" once the user types there.
         self._system = ""  # The system in which the form was last started. Innage 1.1.0 had none.
         self._typing = ""  # The field that the user is typing in, until they leave it.
         self._last_edited = ""  # The field that was edited last in the present undo step.
@@ -102,6 +103,8 @@ class SampleForm(CalculatorModel):
     def type(self, name: str, text: str) -> None:
         self._record_edit(name)
         self._typing = name
+        if name == SAMPLE.name:
+            self.suggested_name = ""
         super().type(name, text)
 
     def choose_unit(self, name: str, unit: str) -> None:
@@ -136,10 +139,11 @@ class SampleForm(CalculatorModel):
         self._last_edited = ""
 
     def clear_readings(self, sample: str | None = None) -> None:
-        """Empty the readings, and keep what holds for the whole cargo. `sample` replaces the sample's name."""
+        """Empty the readings, and keep what holds for the whole cargo. `sample` is the name to suggest next."""
         blanks = dict.fromkeys(self.calculator.readings, "")
         if sample is not None:
             blanks[SAMPLE.name] = sample
+            self.suggested_name = sample
         self.fill(blanks)
         self.follow_system(self.wanted_system)
 
