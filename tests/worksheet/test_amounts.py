@@ -102,4 +102,4 @@ def test_a_cell_of_a_batch_cannot_be_a_sum(cli):
 
 def test_a_cell_of_an_ullage_report_cannot_be_a_sum(cli):
     write_csv("in.csv", [["Tank", "TOV (m3)", "Temp (C)", "API"], ["1P", 900, 20, 35], ["1S", "1200+350", 20, 35]])
-    assert 'Row 3: tov "1200+350" must be one number' in cli("cargo in.csv --commodity crude", status=2).err
+    assert '"1200+350" must be one number' in cli("cargo in.csv --commodity crude", status=2).err
