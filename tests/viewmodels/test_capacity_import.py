@@ -120,6 +120,15 @@ def test_columns_without_trims_can_be_given_them():
     assert model.is_ready, model.notice.text
 
 
+def test_it_warns_if_an_answer_makes_it_read_an_edited_cell_again():
+    rows = [[ullage, (10000 - ullage) / 10, (10000 - ullage) / 10 + 5] for ullage in ULLAGES]
+    model = open_import(write_csv("1P.csv", [["Volumes in m3"], ["Ullage (mm)", "", ""], *rows]))
+    model.cells.setData(model.cells.index(0, 1), "999")
+    assert model.warnings == []
+    model.type_answer("0, 1 m stern")
+    assert "Type your changes to their cells again" in model.warnings[0]
+
+
 def test_a_warning_points_to_its_cell():
     rows = [[ullage, 980 if ullage == 1100 else (10000 - ullage) // 10] for ullage in ULLAGES]
     cells = open_import(write_csv("1P.csv", [["Ullage (mm)", "Volume (m3)"], *rows])).cells

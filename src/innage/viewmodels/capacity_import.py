@@ -25,6 +25,7 @@ from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import ParseContext, Texts
 
 _SETTINGS_THAT_CHANGE_THE_TABLES = {"holds", "trims"}
+_EDITS_LOST = "The tables were read from the file again. Type your changes to their cells again."
 _HINTS_FOR_TYPING = {
     "trims": "The trim of each column, such as: 1 m head, 0, 1 m stern",
     "full_capacity": "The volume of the full tank",
@@ -101,6 +102,7 @@ class CapacityImportModel(QObject):
         self.tables: list[ListedTable] = []  # It becomes another list whenever the tables are found again.
         self.selected = 0
         self.cells = CapacityCells()
+        self.cells.edited.connect(self._note_edit)
         self.measures = FormModel((REFERENCE_HEIGHT, DATUM), context)
         self.measures.edited.connect(self._update_notice)
         self.notice = Notice()
@@ -112,6 +114,8 @@ class CapacityImportModel(QObject):
         self._answers = Answers()
         self._pointed_sheet: int | None = None
         self._must_find = True
+        self._has_edits = False
+        self._lost_edits = False
         self._checked_name = ""
         self._check_error: InnageError | None = None
         self._file_warnings: list[str] = []
@@ -237,6 +241,10 @@ class CapacityImportModel(QObject):
         key = ship_library.key_of(self.name)
         return next((name for name in self.known_names() if ship_library.key_of(name) == key), "")
 
+    def _note_edit(self) -> None:
+        self._has_edits = True
+        self._lost_edits = False
+
     def _answer(self, settings: Texts) -> None:
         self._answers = self._answers._replace(settings={**self._answers.settings, **settings})
         self._must_find |= not _SETTINGS_THAT_CHANGE_THE_TABLES.isdisjoint(map(setting_name, settings))
@@ -252,6 +260,8 @@ class CapacityImportModel(QObject):
         """Find the tables again. One that is found again keeps the name and the tick that the user gave it."""
         earlier = {_identity(table): table for table in self.tables}
         self.tables = []
+        self._lost_edits |= self._has_edits
+        self._has_edits = False
         tables = [
             ListedTable(raw, raw.tank) for raw in self._reading.find(self._answers, self._pointed_sheet, progress)
         ]
@@ -299,6 +309,8 @@ class CapacityImportModel(QObject):
     def _update_notice(self) -> None:
         self.is_ready = False
         self.warnings = list(self._file_warnings)
+        if self._lost_edits:
+            self.warnings.insert(0, _EDITS_LOST)
         try:
             result, previous = self._next_edition()
         except InputNeeded as needed:
