@@ -117,7 +117,7 @@ SPLIT_OFF_FORMULAS = re.compile(r"(\nA = δ/2 |; Δt = t|; CSW = | = 1 − T / T
 REGROUPED = re.compile(r"(was read as [0-9]+)\. Did you mean .*")
 REWORDED_FINDINGS = {
     "A match shows a likely cause, but does not prove it.": "A match is a likely cause, and no proof.",
-    "Other tables or rounding do not explain their 77,700.123 MT.": (
+    "With our readings, no other table or rounding gives their 77,700.123 MT.": (
         "No convention gives their 77,700.123 MT from these readings."
     ),
     "Their readings may differ from ours: we would get their figure if": "It would close if",

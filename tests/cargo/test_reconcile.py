@@ -153,7 +153,7 @@ def test_a_figure_that_agrees_or_is_too_round_is_said_to_be(cargo):
 )
 def test_when_nothing_fits_it_gives_the_error_of_reading(cargo, misread, words):
     found = explained(cargo, cargo(misread(SHEET)).totals["weight_air"] + "MT")
-    assert found["explanations"] == [] and "do not explain" in found["finding"] and words in found["finding"]
+    assert found["explanations"] == [] and "no other table" in found["finding"] and words in found["finding"]
     assert "too large" in explained(cargo, "9999.9999MT")["finding"]
 
 

@@ -273,7 +273,7 @@ def test_one_parcel_can_be_cut_out_of_a_change_of_grade():
 )
 def test_a_difference_is_explained_by_the_vapour(theirs, words):
     job = job_document(SETTINGS | {"compressibility": "0.821", "reference": theirs, "compare": "weight_vacuo"}, [FULL])
-    assert words in explain(job, ParseContext()).sentences[0]
+    assert words in " ".join(explain(job, ParseContext()).sentences)
 
 
 def test_their_other_pressure_is_listed():

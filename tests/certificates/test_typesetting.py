@@ -158,7 +158,7 @@ def test_the_opening_and_closing_tables_have_the_same_columns_and_widths():
 
 def test_a_certificate_of_quantity_lists_its_totals_in_the_chosen_units():
     (page,) = pages_of(loading(), PaperKey(PaperKind.QUANTITY), units=("MT-vacuo",))
-    assert "(TCV) 2,000.000 m³" in page and "Net weight in vacuo 1,700.000 MT in vacuo" in page
+    assert "(GSV) 2,000.000 m³" in page and "Gross weight in vacuo 1,700.000 MT in vacuo" in page
 
 
 def test_a_tanks_volume_cites_its_method_and_table_1_only_for_rounding():

@@ -2,7 +2,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 import pytest
-from whole_jobs import SHIP_AFTER, SHIP_BEFORE, bunkering, new_job, tank, with_declared, with_tanks
+from whole_jobs import SHIP_AFTER, SHIP_BEFORE, bunkering, new_job, tank, with_declared, with_settings, with_tanks
 
 from innage.progress import unwatched
 from innage.viewmodels.cargo.explanation import ExplanationModel
@@ -120,6 +120,13 @@ def test_their_two_sheets_are_used_together(barge):
     import_barge_tank(barge, "100")
     assert barge.finding.gap.stops[-1] == ("Other readings", 951)
     assert "agrees with their own sheet" in barge.summary
+
+
+def test_their_densities_replace_our_transfer_density(barge, session):
+    session.cargo().edit(with_settings(bunkering(), transfer_density="950 kg/m3"))
+    import_barge_tank(barge, "1092")
+    import_barge_tank(barge, "100")
+    assert barge.finding.gap.stops[1:] == (("Densities", Decimal("943.392")), ("Not explained", 951))  # 992 × 0.951
 
 
 def test_a_job_with_no_difference_says_so(session):

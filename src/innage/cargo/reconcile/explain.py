@@ -299,7 +299,7 @@ def _describe_other_vapour(variants: Variants, progress: Progress) -> list[str]:
 
 
 def _describe_no_fit(variants: Variants) -> list[str]:
-    sentences = [f"Other tables or rounding do not explain their {_their_figure(variants)}."]
+    sentences = [f"With our readings, no other table or rounding gives their {_their_figure(variants)}."]
     if _weighs_vapour(variants):
         sentences.append("Ask for their molar mass, Z, air factor and vapour readings, which Innage cannot guess.")
     return sentences

@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from innage.cargo.calculation import calculate
-from innage.cargo.model import LiquidReading, TankReading
+from innage.cargo.model import Job, LiquidReading, TankReading
 from innage.cargo.reconcile import reading_error, survey_diff
 from innage.cargo.reconcile.variants import Variants
 from innage.cargo.results import JobReport
@@ -20,13 +20,20 @@ def figures(ours: Variants, theirs: JobReport) -> list[tuple[str, Decimal]]:
     """
     with_temperatures = _swapped(ours.original, theirs, [_with_temperature])
     with_densities = _swapped(ours.original, theirs, [_with_temperature, _with_density])
-    reports = {"Temperatures": with_temperatures, "Densities": with_densities, "Other readings": theirs}
+    if not theirs.site.sums.at_transfer_density:  # Their densities replace our transfer density too.
+        parcels = tuple(replace(parcel, transfer_liquid=None) for parcel in with_densities.parcels)
+        with_densities = replace(with_densities, parcels=parcels)
+    reports = {
+        "Temperatures": calculate(with_temperatures, explain=False),
+        "Densities": calculate(with_densities, explain=False),
+        "Other readings": theirs,
+    }
     found = {label: ours.figure_in(report, {}) for label, report in reports.items()}
     return [(label, figure) for label, figure in found.items() if figure is not None]
 
 
-def _swapped(ours: JobReport, theirs: JobReport, swaps: Sequence[_Swap]) -> JobReport:
-    """Return our job, calculated with some of their readings in each tank that holds oil on both sheets."""
+def _swapped(ours: JobReport, theirs: JobReport, swaps: Sequence[_Swap]) -> Job:
+    """Return our job with some of their readings in each tank that holds oil on both sheets."""
     job = ours.job
     for survey in ours.site.surveys:
         their_tanks = survey_diff.by_identity(theirs.site.tanks_at(survey.stage))
@@ -38,7 +45,7 @@ def _swapped(ours: JobReport, theirs: JobReport, swaps: Sequence[_Swap]) -> JobR
                     reading = swap(reading, their_tanks[key].reading)
             readings.append(reading)
         job = reading_error.with_readings(job, survey.stage, tuple(readings))
-    return calculate(job, explain=False)
+    return job
 
 
 def _with_temperature(ours: TankReading, theirs: TankReading) -> TankReading:

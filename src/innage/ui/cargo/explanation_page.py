@@ -33,9 +33,9 @@ class ExplanationPage(PartPage):
         self._lines: list[LineKey] = []
         self.back = basic.button("&Back to the summary", self._go_back)
         self.their_sheet = basic.button(
-            "T&heir sheet…",
+            "The&ir sheet…",
             self._import_their_survey,
-            "Import the other party's ullage sheet to see which readings differ. Import one for each survey.",
+            "Import the other party's ullage sheet to see which readings differ",
         )
         self.copy_button = basic.button("Cop&y", self.copy)
         self.protest = self.certificate_button("Letter of &protest…")

@@ -38,7 +38,10 @@ class TheirSurveyTarget(ImportTarget):
     It has the settings of `ours`, an excerpt, and the tables and the particulars of its `site`.
     """
 
-    fixed_effect = "These readings are only compared with yours. Your job is not changed."
+    fixed_effect = (
+        "These readings are only compared with yours, and your job is not changed. "
+        "If there is a sheet for each survey, import one after the other."
+    )
 
     def __init__(self, ours: JobDocument, site: SiteDocument, context: ParseContext) -> None:
         blank = structure.from_sheet(flat.document(settings_for_their_survey(ours)).with_ship(ours.ship))
