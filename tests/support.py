@@ -123,6 +123,10 @@ REWORDED_FINDINGS = {
     "Their readings may differ from ours: we would get their figure if": "It would close if",
     " than we measured.": ".",
 }
+REWORDED_WARNINGS = {
+    "These tanks are in only one of": "On only one of",
+    "exceeds the tolerance": "is past the tolerance",
+}
 ADDED_WARNING = "Cubic metres and litres are at 15 °C here."
 
 
@@ -145,6 +149,12 @@ def with_one_formula_in_a_step(pinned):
     return pinned | {"working": [step | {"formula": SPLIT_OFF_FORMULAS.sub("", step["formula"])} for step in steps]}
 
 
+def _as_released(warning):
+    for words, released in REWORDED_WARNINGS.items():
+        warning = warning.replace(words, released)
+    return REGROUPED.sub(r"\1: its mark groups thousands.", warning)
+
+
 def in_released_wording(found):
     """Return JSON output without the text that was added or reworded after 1.1.0. No figure is changed."""
     if isinstance(found, list):
@@ -163,11 +173,7 @@ def in_released_wording(found):
     if "working" in found:
         found["working"] = [step for step in found["working"] if not step["name"].startswith(SPLIT_OFF_STEPS)]
     if "warnings" in found:
-        found["warnings"] = [
-            REGROUPED.sub(r"\1: its mark groups thousands.", text)
-            for text in found["warnings"]
-            if not text.startswith(ADDED_WARNING)
-        ]
+        found["warnings"] = [_as_released(text) for text in found["warnings"] if not text.startswith(ADDED_WARNING)]
     return found
 
 

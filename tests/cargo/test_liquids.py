@@ -56,7 +56,7 @@ def test_a_sheet_s_own_vcfs_are_used_only_when_asked(cargo):
 
 
 def test_one_factor_for_unlike_tanks_is_doubted(cargo):
-    assert "One typed VCF serves" in cargo(TWO, "--vcf=0.99").warnings
+    assert "One typed VCF is used" in cargo(TWO, "--vcf=0.99").warnings
     assert "applies to only one parcel" in cargo(TWO.replace("2,Gasoil", "2,Jet"), "--vcf=0.99", status=2).err
     alcohols = f"{HEADINGS} / 1,Methanol,100,22,790 / 2,Ethanol,100,22,794"
     assert "One DCF" in cargo(alcohols, "--dcf=0.00092kg/L/C", "--density-in=air", commodity="").warnings

@@ -37,7 +37,7 @@ REGROUPED = RegroupedNumber("1,250", Decimal(1250))
         (warnings.ParcelWarning(NO_PARCEL, ImportNote("Note.")), "(no parcel): Note."),
         (
             warnings.PastTolerance(Decimal("-0.612"), Decimal("0.5"), with_vef=True),
-            "The difference with VEF, −0.612 %, is past the tolerance of 0.5 %.",
+            "The difference with VEF, −0.612 %, exceeds the tolerance of 0.5 %.",
         ),
     ],
 )

@@ -35,7 +35,7 @@ def test_a_cargo_opens_with_its_answer_and_not_the_comparison(cli):
     cli(f"{CARGO} --reference 2100.0MT --compare weight_air")
     assert largest("c.pdf")[:3] == ["2,793.870", "2,117.9348", "2,793.120"]
     page = pdf_pages("c.pdf")[0]
-    assert page.index("2,117.9348") < page.index("2,100.0 17.9348") < page.index("past the tolerance")
+    assert page.index("2,117.9348") < page.index("2,100.0 17.9348") < page.index("exceeds the tolerance")
     assert "2,120.9677 MT in vacuo" in page
 
 

@@ -72,7 +72,7 @@ def test_a_warning_shows_its_figures_when_a_test_fails():
         (vef.RatioMovedByRounding(("21", "22")), "changes the ratio of 21, 22"),
         (vef.DuplicateVoyages(("21", "22")), "each is counted: 21, 22"),
         (vef.OrderLooksReversed(), "opposite order"),
-        (voyage.LegPastTolerance("load", Decimal("-0.186"), Decimal("0.15")), "Load: −0.186 % is past the tolerance"),
+        (voyage.LegPastTolerance("load", Decimal("-0.186"), Decimal("0.15")), "Load: −0.186 % exceeds the tolerance"),
     ],
 )
 def test_wording(warning, words):

@@ -49,7 +49,7 @@ class LegPastTolerance(CalculationWarning):
     tolerance: Decimal
 
     def __str__(self) -> str:
-        return f"{_LABELS[self.leg]}: {figure(self.percent)} % is past the tolerance of {self.tolerance:f} %."
+        return f"{_LABELS[self.leg]}: {figure(self.percent)} % exceeds the tolerance of {self.tolerance:f} %."
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
@@ -104,7 +104,7 @@ def _residue(values: Values, name: str, on_board: str) -> Decimal:
 
 
 def _record_leg(values: Values, sheet: Worksheet, key: str, formula: str, numbers: str, exact: Decimal) -> None:
-    """Record a leg's difference, as a quantity and in per cent, and warn if it is past the tolerance."""
+    """Record a leg's difference, as a quantity and in per cent, and warn if it exceeds the tolerance."""
     bill, unit = values["bill_of_lading"]
     label = _LABELS[key]
     places, _ = sheet.rounding(unit)

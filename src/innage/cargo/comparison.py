@@ -50,7 +50,7 @@ def compare(quantities: Quantities, declared: DeclaredFigure, contract: Contract
 
 
 def difference(ours: Decimal, theirs: Quantity, tolerance: Decimal, sheet: Worksheet, *, with_vef: bool) -> Difference:
-    """Return our figure less theirs. The working, and a warning if it is past the tolerance, are written on `sheet`."""
+    """Return our figure less theirs. The working, and a warning if it exceeds the tolerance, are written on `sheet`."""
     label = "Difference with VEF" if with_vef else "Difference"
     gap, percent = cargo.difference(ours, theirs.number)
     sheet.result("difference", label, gap, _difference_decimals(sheet, theirs), theirs.unit, _SOURCE)

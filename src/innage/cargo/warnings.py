@@ -98,7 +98,7 @@ class WaterCountedAsOil(TanksWarning):
     field = "tank"
 
     def __str__(self) -> str:
-        return f"{self._subject} is counted as oil."
+        return f"{self._subject} is counted as oil. Its name suggests that it holds water."
 
 
 class UnusualTemperature(TanksWarning):
@@ -120,7 +120,7 @@ class OddTemperature(TanksWarning, Advice):
 
     def __str__(self) -> str:
         return (
-            f"{self._subject}: check the temperature. Most tanks of the parcel are near "
+            f"{self._subject}: Check the temperature. Most tanks of the parcel are near "
             f"{figure(self.usual.number)} {pretty(self.usual.unit)}."
         )
 
@@ -148,7 +148,7 @@ class NotInEverySurvey(TanksWarning):
     field = "tank"
 
     def __str__(self) -> str:
-        return f"On only one of the opening and closing sheets: {self._names}."
+        return f"These tanks are in only one of the opening and closing sheets: {self._names}."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -179,7 +179,7 @@ class SharedTypedVcf(CalculationWarning):
     field = "vcf"
 
     def __str__(self) -> str:
-        return "One typed VCF serves tanks of different temperatures or densities. Each can have its own."
+        return "One typed VCF is used for tanks of different temperatures or densities. You can type one for each tank."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -188,7 +188,7 @@ class SharedDcf(CalculationWarning):
     dcf: str  # As it was typed.
 
     def __str__(self) -> str:
-        return f"One DCF, {self.dcf}, serves several parcels. Each can have its own."
+        return f"One DCF, {self.dcf}, is used for several parcels. You can type one for each parcel."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -217,7 +217,9 @@ class TransferDensityAtBase(CalculationWarning):
     field = "transfer_density"
 
     def __str__(self) -> str:
-        return "The transfer density was taken as at the base, and not where the tanks' densities are."
+        return (
+            "The transfer density was taken as at the base, although the tanks' densities are at another temperature."
+        )
 
 
 class TransferDensityFar(CalculationWarning):
@@ -236,7 +238,7 @@ class PastTolerance(CalculationWarning):
 
     def __str__(self) -> str:
         difference = "The difference with VEF" if self.with_vef else "The difference"
-        return f"{difference}, {figure(self.percent)} %, is past the tolerance of {self.tolerance:f} %."
+        return f"{difference}, {figure(self.percent)} %, exceeds the tolerance of {self.tolerance:f} %."
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -30,7 +30,9 @@ _CHANGED_WARNINGS = re.compile(
 _REWORDED_WARNINGS = re.compile(
     r"its mark groups thousands|for there is no table of it|is on top of the tables' own|less than nothing for the|"
     r"leans on a doubtful part|A nil dip still holds|No wedge was tried|The wedge makes no|unfit for custody transfer|"
-    r"whatever the VCF places|warmer than the base has less|checked against print only|too much for asphalt"
+    r"whatever the VCF places|warmer than the base has less|checked against print only|too much for asphalt|"
+    r"One typed VCF serves|serves several parcels|not where the tanks' densities are|is past the tolerance|"
+    r"is counted as oil\.$"
 )
 _THEIR_FIGURE = re.compile(
     r"(?P<tanks>.*?)(?: on the (?P<sheet>opening|closing) sheet)?: "
