@@ -172,6 +172,23 @@ def test_an_old_hand_over_does_not_replace_a_newer_job(gauged):
     assert jobs.load(path)[0] == newer
 
 
+@pytest.mark.parametrize("has_both_copies", [False, True])
+def test_handing_over_an_old_copy_does_not_replace_a_newer_job(gauged, laptop, has_both_copies):
+    back = Path("back.innage-handover")
+    bobs = handover.receive(FILE).path
+    newer = replace(gauged, details={"place": "Fujairah"})
+    jobs.save(bobs, newer, CONTEXT)
+    handover.write(back, newer, CONTEXT)
+    laptop("ann")
+    anns = handover.receive(back).path
+    old = replace(gauged, details={"place": "Sohar"}) if has_both_copies else gauged
+    jobs.save(anns.with_stem("Old") if has_both_copies else anns, old, CONTEXT)
+    handover.write(FILE, old, CONTEXT)
+    laptop("bob")
+    assert handover.receive(FILE).path != bobs
+    assert jobs.load(bobs)[0] == newer
+
+
 def test_a_second_hand_over_replaces_the_first_if_the_colleague_has_not_changed_it(gauged, laptop):
     path = handover.receive(FILE).path
     laptop("ann")

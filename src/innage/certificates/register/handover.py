@@ -80,7 +80,7 @@ def write(path: Path, job: JobDocument, context: ParseContext, progress: Progres
         if not ship.whole
     ]
     papers = _papers_of(job, warnings, progress)
-    versions = list(dict.fromkeys([*_known_versions(job), jobs.JobVersion(job, context).digest()]))
+    versions = _versions_of(job, context)
     record = {
         "format": FORMAT,
         "version": VERSION,
@@ -103,9 +103,18 @@ def write(path: Path, job: JobDocument, context: ParseContext, progress: Progres
     return Sent(len(whole_tables), len(papers), warnings)
 
 
-def _known_versions(job: JobDocument) -> list[str]:
-    """Return the digests of the versions that were handed over, and from which the job on this computer descends."""
-    return Store("handovers").texts("versions").get(job.job_id, "").split()
+def _versions_of(job: JobDocument, context: ParseContext) -> list[str]:
+    """Return the digests of the versions that were handed over and from which the job descends, and then its own.
+
+    If this computer has several copies of the job, it is not known which of them descends from those versions.
+    """
+    digest = jobs.JobVersion(job, context).digest()
+    if len(job_index.with_id(job.job_id)) > 1:
+        return [digest]
+    known = Store("handovers").texts("versions").get(job.job_id, "").split()
+    if digest in known:  # The job may have been put back to an earlier version.
+        known = known[: known.index(digest)]
+    return [*known, digest]
 
 
 def _note_versions(job: JobDocument, versions: list[str]) -> None:
