@@ -37,7 +37,7 @@ def certificate(session, page):
 def test_a_changed_density_is_pointed_out_above_the_log(page):
     page.form.type("density", "0.8646")
     notice, link = page.cargo_message()
-    assert (notice.text, link.caption) == (CHANGE, "Apply the change to all 2 rows")
+    assert (notice.text, link.caption) == (CHANGE, "Apply the change to both rows")
 
 
 def test_a_changed_density_is_pointed_out_before_issue(page, certificate):
@@ -85,6 +85,25 @@ def test_another_base_is_not_given_to_rows_with_their_own_densities(page):
     page.form.type("base", "20C")
     notice, link = page.cargo_message()
     assert (notice.text, link) == ("Base: the log has 15 °C, but the form now has 20 °C.", None)
+
+
+def test_another_density_is_not_given_to_rows_with_their_own_bases(page):
+    add(page, base="20C")
+    page.form.type("density", "0.8646")
+    notice, link = page.cargo_message()
+    assert (notice.text, link) == (CHANGE, None)
+
+
+@pytest.mark.parametrize(("vcf", "change"), [("", {"vcf": "0.9958"}), ("0.9958", {"base": "60F"})])
+def test_a_typed_vcf_is_not_given_to_another_temperature_or_base(session, vcf, change):
+    page = CalculatorPageModel(session, CALCULATOR_SPECS["vcf"])
+    cargo = {"commodity": "products", "density": "850 kg/m3", "base": "15C", "vcf": vcf}
+    page.form.fill(cargo | {"temperature": "20 C", "volume": "50 m3"})
+    page.submit()
+    page.form.fill(change)
+    notice, link = page.cargo_message()
+    assert "the form now has" in notice.text
+    assert link is None
 
 
 def test_editing_one_row_is_no_change_of_the_cargo(page):

@@ -130,7 +130,7 @@ class CalculatorPageModel(QObject):
     def cargo_message(self) -> tuple[Notice, Suggestion | None]:
         """Return a warning if the form's cargo differs from that of every row, with a link for `apply_cargo`."""
         change = cargo_change.find(self.form, self.log)
-        rows = "the row" if self.log.count == 1 else f"all {self.log.count:,} rows"
+        rows = {1: "the row", 2: "both rows"}.get(self.log.count, f"all {self.log.count:,} rows")
         link = Suggestion(f"Apply the change to {rows}", "", "") if change.inputs else None
         return Notice(change.text, Severity.WARNING), link
 

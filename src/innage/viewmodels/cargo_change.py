@@ -7,10 +7,10 @@ from innage.logs.entry import LogEntry
 from innage.viewmodels.calculators.form import SampleForm
 from innage.viewmodels.log import LogModel
 from innage.viewmodels.tabs import CALCULATOR_SPECS
-from innage.worksheet.fields import Field, Measure, ParseContext
+from innage.worksheet.fields import Field, Measure, ParseContext, Texts
 from innage.worksheet.numbers import NumberError
 
-_MEANING_OF_A_DENSITY = ("base", "density_at", "density_in")
+_DENSITY_FIELDS = {"density", "base", "density_at", "density_in"}  # Each has a meaning only with the others.
 _IMPLIED_BASE = "60F"  # A row has no base only if its density is a gravity, which is at 60 °F.
 
 
@@ -38,10 +38,18 @@ def find(form: SampleForm, log: LogModel) -> CargoChange:
         for field in changed
     )
     inputs = {field.name: typed.inputs.get(field.name, "") for field in changed}
-    changes_meaning = "density" in form.fields and any(name in inputs for name in _MEANING_OF_A_DENSITY)
-    if changes_meaning and not _is_shared(form.fields["density"], log):
-        return CargoChange(text)
-    return CargoChange(text, inputs)
+    return CargoChange(text, inputs if _suits_every_row(inputs, form, log) else None)
+
+
+def _suits_every_row(inputs: Texts, form: SampleForm, log: LogModel) -> bool:
+    """Return whether the inputs mean the same in every row. A typed VCF is for only one temperature and one base."""
+    if inputs.get("vcf"):
+        return False
+    if "base" in inputs and any("vcf" in entry.inputs for entry in log.entries()):
+        return False
+    if _DENSITY_FIELDS.isdisjoint(inputs):
+        return True
+    return all(_is_shared(field, log) for name, field in form.fields.items() if name in _DENSITY_FIELDS)
 
 
 def _cargo_fields(form: SampleForm) -> list[Field]:
