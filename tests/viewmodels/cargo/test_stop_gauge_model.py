@@ -65,6 +65,15 @@ def test_an_expected_temperature_is_used_and_is_not_put_in_the_job(stop, session
     assert session.cargo().document is document
 
 
+def test_an_expected_temperature_is_refused_if_a_typed_vcf_would_override_it(stop):
+    model = stop("400 MT", OIL | {"typed_vcf": "1.0000"})
+    model.type("temperature", "16 C")
+    assert model.answer.gauge.text == ""
+    assert "has a typed VCF" in model.answer.notice.text
+    model.type("volume", "500 m3")
+    assert model.answer.gauge.text == "5,000 mm"
+
+
 def test_an_expected_trim_replaces_that_of_the_survey(stop):
     model = stop("900.6", {})
     assert (model.answer.gauge.text, model.placeholders()["trim"]) == ("994 mm", "even keel")

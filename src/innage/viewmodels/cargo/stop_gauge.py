@@ -9,7 +9,7 @@ from PySide6.QtCore import Signal
 from innage.cargo import columns, settings, stop_gauge
 from innage.cargo.attendance import excerpts
 from innage.cargo.document import Stage
-from innage.cargo.model import Survey
+from innage.cargo.model import LiquidReading, Survey
 from innage.cargo.parse import parse
 from innage.cargo.quantities import Total
 from innage.cargo.results import TankReport
@@ -203,6 +203,8 @@ class StopGaugeModel(FormModel):
         assert survey.site.ship is not None
         in_air = values[MEDIUM] == "air"
         tank = replace(tank, reading=expected.rows[self._row] or tank.reading)
+        if values[TEMPERATURE] and isinstance(tank.reading.liquid, LiquidReading) and tank.reading.liquid.typed_vcf:
+            raise InputError(TEMPERATURE, "cannot be used, because this tank has a typed VCF")
         stop_gauge.calculate(tank, expected, survey.site.ship, target, in_air, sheet)
 
     def _error_notice(self, error: InputError, tank: TankReport, sheet: Worksheet) -> Notice:
