@@ -3,6 +3,7 @@
 from dataclasses import replace
 from decimal import Decimal
 
+import pytest
 from whole_jobs import BARGE_AFTER, BARGE_BEFORE, bunkering, calculate, tank, with_declared, with_tanks
 
 from innage.cargo.attendance.breakdown import Explainer
@@ -71,3 +72,16 @@ def test_no_convention_is_offered_between_two_of_our_own_figures():
     finding = explained(replace(job, declared=()), "Ship against barge")  # It is about the ship's weight in vacuo.
     assert finding.explanations == []
     assert "imply a density of 951.1 kg/m³" in finding.sentences[0]
+
+
+@pytest.mark.parametrize(
+    ("volume", "weight", "label", "is_opposite"),
+    [
+        ("1000.000 m3", "945.000 MT", BARGE, True),  # 7.6 MT more from the volume, and 5 MT less from the density.
+        ("1000.000 m3", "951.000 MT", BARGE, False),
+        ("992.000 m3", "942.000 MT", "Ship against delivery note", True),  # The ship has 940.5, and the barge 942.4.
+    ],
+)
+def test_parts_in_opposite_directions_are_said_to_cancel_out(volume, weight, label, is_opposite):
+    sentences = explained(with_note(volume, weight), label).sentences
+    assert any("partly cancel out" in sentence for sentence in sentences) is is_opposite

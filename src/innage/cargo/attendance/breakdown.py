@@ -21,6 +21,7 @@ from innage.worksheet.unit_names import BASE_NAMES, pretty
 
 _SAME_VOLUME = Decimal("0.0001")  # Volumes within this fraction agree, because a VCF may have only four places.
 _SAME_DENSITY = Decimal("0.05")  # In kg/m³.
+_OPPOSITE = "The two parts are in opposite directions, so they partly cancel out."
 
 
 @dataclass(frozen=True)
@@ -67,17 +68,22 @@ class Explainer:
         other = titles.in_a_sentence(source.figure.name)
         stops = (*_explained_stops(own), (f"{line.figure.name} against {other}", source.ours))
         if not _gap(source):
-            first = f"Our figure for the {other} agrees with the {line.their_name}, so the whole difference is between"
-            sentences = [f"{first} the {ship} and the {other}.", *self._by_density_and_volume(line, own).sentences]
+            agreement = (
+                f"Our figure for the {other} agrees with the {line.their_name}, "
+                f"so the whole difference is between the {ship} and the {other}."
+            )
+            sentences = [agreement, *self._by_density_and_volume(line, own).sentences]
             return own._replace(sentences=sentences, gap=own.gap._replace(stops=stops))
         rest = self.explain(source)
         waterfall = rest.explanations[0].waterfall if rest.explanations else rest.gap
+        between = source.ours - line.ours
         sentences = [
-            f"The difference has two parts: {self._size(source.ours - line.ours, line)} between the {ship} and the "
-            f"{other}, and {self._size(_gap(source), line)} between the {other} and the {line.their_name}. "
-            "What follows is about the second part.",
-            *rest.sentences,
+            f"The difference has two parts: {self._size(between, line)} between the {ship} and the {other}, "
+            f"and {self._size(_gap(source), line)} between the {other} and the {line.their_name}."
         ]
+        if between * _gap(source) < 0:
+            sentences.append(_OPPOSITE)
+        sentences += ["What follows is about the second part.", *rest.sentences]
         return own._replace(sentences=sentences, gap=own.gap._replace(stops=(*stops, *waterfall.stops[1:])))
 
     def _by_density_and_volume(self, weight: Compared, own: Finding) -> Finding:
@@ -92,6 +98,7 @@ class Explainer:
         volumes_agree = abs(_gap(volume)) <= max(volume.ours * _SAME_VOLUME, _half_last_digit(volume.theirs.number))
         if not (densities or volumes_agree):
             from_density = Decimal(0)  # It is only rounding.
+        from_volume = _gap(weight) - from_density
         name = volume.total.words
         sentences = [f"Their {name} and weight imply {self._describe_densities(densities, from_density, weight)}."]
         if volumes_agree:
@@ -100,13 +107,15 @@ class Explainer:
             direction = "more" if _gap(volume) > 0 else "less"
             sentences.append(
                 f"Their {name} is {self._size(_gap(volume), volume)} {direction} than ours, which accounts for "
-                f"{self._size(_gap(weight) - from_density, weight)}."
+                f"{self._size(from_volume, weight)}."
             )
+            if from_density * from_volume < 0:
+                sentences.append(_OPPOSITE)
             sentences += self._search(volume, Cause.CONVENTIONS | Cause.READINGS).sentences
         stops = _explained_stops(own)
         if from_density:
             stops.append(("Density", weight.ours + from_density))
-        if from_density != _gap(weight):
+        if from_volume:
             stops.append(("Volume", weight.theirs.number))
         return own._replace(sentences=sentences, gap=own.gap._replace(stops=tuple(stops)))
 
