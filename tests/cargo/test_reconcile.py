@@ -240,6 +240,15 @@ def test_in_a_discharge_their_sheet_is_held_against_the_arrival(cargo):
     assert "agrees with their own sheet" in found["finding"]
 
 
+def test_our_survey_keeps_its_density_in_air_beside_their_sheet_in_vacuo(cargo):
+    headings = "Tank,TOV (m3),Temp (C),Density @15C (kg/m3)"
+    write_csv("opening.csv", [[headings], ["1P,1000,15,800"]])
+    write_csv("theirs.csv", [[headings], ["1P,5010,15,801.1"]])
+    flags = ["--opening=opening.csv", "--their-sheet=theirs.csv", "--density-in=air", "--air-convention=table-56"]
+    found = explained(cargo, "3230.123MT", *flags, sheet=f"{headings} / 1P,5000,15,800")
+    assert "With their readings we get 3,208.0" in found["finding"]  # (5010 − 1000) × 0.8
+
+
 def test_a_weight_worked_on_the_other_base(cargo):
     sheet = "Tank,TOV (bbl),Temp (F),API / 1,51234.56,88.4,33.3 / 2,48765.43,91.7,33.3"
     theirs = cargo(sheet, "--base=15C", "--edition=1980").totals["weight_air"]

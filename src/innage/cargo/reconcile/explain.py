@@ -7,15 +7,12 @@ from typing import NamedTuple
 
 from innage.cargo import columns, comparison, error_text, flat
 from innage.cargo.calculation import calculate_document
-from innage.cargo.document import JobDocument, Rows, Stage, with_units, without
-from innage.cargo.quantities import Total
-from innage.cargo.reconcile import reading_effects, reading_error, search, survey_diff, wording
+from innage.cargo.document import JobDocument, Stage, without
+from innage.cargo.reconcile import reading_effects, reading_error, search, survey_diff, their_sheets, wording
 from innage.cargo.reconcile.survey_diff import ReadingDifference
-from innage.cargo.reconcile.variants import Variants
+from innage.cargo.reconcile.variants import Variants, without_comparison
 from innage.cargo.results import JobReport
-from innage.engine.errors import InnageError
 from innage.engine.rounding import decimal_places, round_half_up
-from innage.engine.units import Quantity, rescale
 from innage.progress import Progress, unwatched
 from innage.worksheet.calculation import Waterfall
 from innage.worksheet.fields import ParseContext
@@ -111,7 +108,7 @@ def explain(
     """
     ours = error_text.checked(calculate_document(document, context, explain=False))
     compared = comparison.require(ours)
-    variants = Variants(_without_comparison(document), context, compared)
+    variants = Variants(without_comparison(document), context, compared)
     explanations = _explanations(variants, progress) if Cause.CONVENTIONS in causes else []
     fit = []
     if explanations:
@@ -124,25 +121,22 @@ def explain(
         stops.append(("VEF", compared.ours_with_vef.value))
 
     readings = None
-    sheet_sentences = []
+    sheet_sentences: list[str] = []
     remainder = NOT_EXPLAINED
     if theirs is not None:
-        notes = theirs.survey(Stage.AFTER).notes
-        if ours.site.is_transfer and not theirs.rows(Stage.BEFORE):
-            theirs, sentence = _as_transfer(theirs, earlier_sheets, ours, survey_names)
-            sheet_sentences.append(sentence)
-        their_report = _calculate_theirs(theirs, context)
-        readings = survey_diff.differences(ours, their_report)
+        their_job = their_sheets.combine(theirs, earlier_sheets, ours, survey_names)
+        readings = survey_diff.differences(ours, their_job.report)
+        sheet_sentences += their_job.sentences
         sheet_sentences.append(_describe_readings(readings))
         if readings and not explanations:
-            stops += _reading_stops(variants, their_report, stops[-1][1], vef)
-            their_variants = Variants(_without_comparison(theirs), context, compared)
+            stops += _reading_stops(variants, their_job.as_measured, stops[-1][1], vef)
+            their_variants = Variants(without_comparison(their_job.document), context, compared)
             if their_explanations := _explanations(their_variants, progress):
                 sheet_sentences += _describe_fit(their_variants, their_explanations[0], "their own sheet")
                 remainder = "Tables and rounding"
             else:
                 sheet_sentences.append(_describe_remainder(variants, stops[-1][1]))
-        sheet_sentences += [f"On their sheet: {note}" for note in notes]
+        sheet_sentences += [f"On their sheet: {note}" for note in theirs.survey(Stage.AFTER).notes]
 
     sentences = fit or (_describe_no_fit(variants) if Cause.CONVENTIONS in causes else [])
     if not fit and Cause.READINGS in causes:
@@ -160,67 +154,6 @@ def settings_for_their_survey(document: JobDocument) -> dict[str, str]:
     The declared figure is left out, and so are our density, whether it is in air, our S&W and our typed VCF.
     """
     return without(flat.settings_of(document), *NOT_FOR_THEIR_SURVEY)
-
-
-def _without_comparison(document: JobDocument) -> JobDocument:
-    """Return the job without its declared figures, and without its setting for rounding tons.
-
-    The other party's figure may have more decimal places than that setting allows.
-    """
-    return document.without_settings("reference", "compare", "ton_places")
-
-
-def _calculate_theirs(theirs: JobDocument, context: ParseContext) -> JobReport:
-    report = calculate_document(_without_comparison(theirs), context, explain=False)
-    if report.errors:
-        raise InnageError(f"Their sheet cannot be calculated: {error_text.describe(report.errors[0])}.")
-    return report
-
-
-def _nearest_stage(ours: JobReport, theirs: JobReport) -> Stage:
-    """Return the stage of our survey whose TOV is nearest to the TOV of the other party's only survey."""
-    tov = theirs.site.sums.outcome[Total.TOV]
-
-    def distance(stage: Stage) -> Decimal:
-        our_tov = ours.site.sums.by_stage[stage][Total.TOV]
-        return abs(our_tov.value - rescale(Quantity(tov.value, tov.unit), our_tov.unit))
-
-    return min(reversed(Stage), key=distance)
-
-
-def _as_transfer(
-    theirs: JobDocument, earlier_sheets: Sequence[JobDocument], ours: JobReport, names: Mapping[Stage, str]
-) -> tuple[JobDocument, str]:
-    """Return the other party's only survey as a transfer, and a sentence that says where the other survey is from.
-
-    It is the first of their `earlier_sheets` that is of the other stage, or else it is ours.
-    """
-    stage = _nearest_stage(ours, _calculate_theirs(theirs, ours.context))
-    other = Stage.BEFORE if stage is Stage.AFTER else Stage.AFTER
-    other_rows = _self_contained_rows(ours, other)
-    sentence = f"Their sheet was compared with {names[stage]}, and our own readings were used for {names[other]}."
-    for sheet in earlier_sheets:
-        earlier = _calculate_theirs(sheet, ours.context)
-        if not earlier.site.is_transfer and _nearest_stage(ours, earlier) is other:
-            other_rows = _self_contained_rows(earlier, Stage.AFTER)
-            sentence = "Their two sheets were compared with our two surveys."
-            break
-    return theirs.with_rows(stage, theirs.rows(Stage.AFTER)).with_rows(other, other_rows), sentence
-
-
-def _self_contained_rows(report: JobReport, stage: Stage) -> Rows:
-    """Return a survey's rows with their units, and with the density and the S&W that they inherit."""
-    document = report.job.document
-    survey = report.site.survey(stage)
-    assert survey is not None
-    rows = []
-    for row, tank in zip(document.rows(stage), survey.rows, strict=True):
-        inputs = tank.reading.inputs if tank else {}
-        inherited = {
-            name: inputs[name].text for name in (columns.DENSITY.name, columns.SEDIMENT.name) if name in inputs
-        }
-        rows.append(with_units(without(row, columns.THEIR_FIGURES.name), document.settings) | inherited)
-    return tuple(rows)
 
 
 def _reading_stops(

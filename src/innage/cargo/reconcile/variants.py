@@ -145,3 +145,11 @@ class Variants:
         if changes.keys() & {"medium", "total"}:
             settings["compare"] = self.compared_total(changes).value
         return settings
+
+
+def without_comparison(document: JobDocument) -> JobDocument:
+    """Return the job without its declared figures, and without its setting for rounding tons.
+
+    The other party's figure may have more decimal places than that setting allows.
+    """
+    return document.without_settings("reference", "compare", "ton_places")
