@@ -80,7 +80,7 @@ def explaining():
 def chance_explanations():
     """Count how often a figure that has nothing to do with the sheet is explained. This is not a speed."""
     seconds(*CARGO, "--reference=77738.392MT", "--compare=weight_air", "--output=job.innage")
-    job, context = jobs.load(Path("job.innage"))
+    job, context = jobs.load_site(Path("job.innage"))
     compared = comparison.require(calculate_document(job, context))
     variants = Variants(job, context, compared)
     dice = random.Random(0)
