@@ -12,6 +12,7 @@ from innage.cargo.calculation import calculate_document
 from innage.certificates import sections
 from innage.storage import ships
 from innage.worksheet.fields import Choice, ParseContext
+from innage.worksheet.numbers import NumberError
 
 SETTINGS = {"commodity": "crude", "base": "15C", "volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3"}
 TYPED = {"tank": "A", "tov": "1000", "temperature": "30", "density": "850"}
@@ -53,13 +54,21 @@ UNIT_SETTINGS = {field.name for field in flat.FIELDS if field.name.endswith("_un
 
 
 def probes(field):
-    """Yield texts to try for a field, each with the text that the paper must then show."""
+    """Return texts to try for a field, in a list for each unit. Each has the text that the paper must then show."""
     if isinstance(field.kind, Choice):
-        yield from field.kind.options.items()
-        return
-    for unit in ("", *field.kind.units[:5], "m stern"):
-        for number in NUMBERS:
-            yield f"{number} {unit}".strip(), number
+        return [list(field.kind.options.items())]
+    groups = [[(number, number) for number in NUMBERS]]
+    for unit in (*field.kind.units[:5], "m stern"):
+        groups.append([(f"{number} {unit}", number) for number in NUMBERS if is_accepted(field, f"{number} {unit}")])
+    return groups
+
+
+def is_accepted(field, text):
+    try:
+        field.kind.read(text, ParseContext())
+    except NumberError:
+        return False
+    return True
 
 
 def totals(report):
@@ -80,13 +89,20 @@ def unchanged_totals():
 
 def effective_probes(field, job_with):
     """Return the first report of each job whose totals the field moves, with the text that it must show."""
+    groups = probes(field)
     effective = []
     for (settings, tank), before in zip(JOBS, unchanged_totals(), strict=True):
         assert before
-        for text, shown in probes(field):
-            document = job_with(SETTINGS | settings, tank, {field.name: text})
-            if totals(calculate_document(document, ParseContext(), explain=False)) not in (None, before):
-                effective.append((calculate_document(document, ParseContext()), shown))
+        for group in groups:
+            was_calculated = False
+            for text, shown in group:
+                document = job_with(SETTINGS | settings, tank, {field.name: text})
+                after = totals(calculate_document(document, ParseContext(), explain=False))
+                was_calculated |= after is not None
+                if after not in (None, before):
+                    effective.append((calculate_document(document, ParseContext()), shown))
+                    break
+            if was_calculated:  # The numbers cover every size, so another unit would show nothing more.
                 break
     return effective
 
