@@ -13,9 +13,11 @@ from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
+from processes import ForkedPopen
 from support import write_csv
 
 from innage.cli.main import run
+from innage.importers.core import table_files
 from innage.storage.store import Store
 
 os.environ.setdefault("QT_QPA_PLATFORM", "windows" if sys.platform == "win32" else "offscreen")
@@ -74,7 +76,7 @@ def once(tmp_path_factory):
 def bytecode_for_child_processes(tmp_path_factory):
     """Where Python may not write bytecode beside the sources, let child processes share a temporary cache.
 
-    Otherwise each of them would compile Innage again. Every workbook is read by a child process.
+    Otherwise each of them would compile Innage again.
     """
     with pytest.MonkeyPatch.context() as patch:
         if sys.dont_write_bytecode:
@@ -93,6 +95,13 @@ def home(tmp_path, monkeypatch):
     monkeypatch.setenv("INNAGE_HOME", str(folder))
     monkeypatch.chdir(tmp_path)
     return folder
+
+
+@pytest.fixture(autouse=True)
+def workbook_reader(monkeypatch):
+    """Fork the process that reads a workbook. The tests of that process override this fixture, and start it anew."""
+    if sys.platform == "linux":
+        monkeypatch.setattr(table_files, "subprocess", SimpleNamespace(Popen=ForkedPopen, DEVNULL=None))
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""Other processes, for the tests that kill one or that run many at once.
+"""Other processes, for the tests that kill one, run many at once, or read a workbook.
 
 Where the system allows it, each is forked from a server that has already imported Innage, so it starts at once.
 """
@@ -22,7 +22,8 @@ _TIMEOUT_SECONDS = 300
 if sys.platform == "linux":
     _context = multiprocessing.get_context("forkserver")
     _commands = [module.name for module in pkgutil.iter_modules(innage.cli.__path__, "innage.cli.")]
-    _context.set_forkserver_preload(["pytest", "pypdf", "innage.certificates.pagination", *_commands])
+    _loaded_late = ["pypdf", "innage.certificates.pagination", "innage.importers.core.workbook_reader"]
+    _context.set_forkserver_preload(["pytest", *_commands, *_loaded_late])
 else:
     _context = multiprocessing.get_context("spawn")
 
@@ -34,8 +35,7 @@ class Process:
         handle, name = tempfile.mkstemp(".out", dir=Path.cwd())
         os.close(handle)
         self._output = Path(name)
-        self._process = _context.Process(target=_main, args=(code, arguments, dict(os.environ), name), daemon=True)
-        self._process.start()
+        self._process = _start(code, arguments, name)
 
     def printed_words(self):
         return self._output.read_text("utf-8").split()
@@ -54,6 +54,37 @@ class Process:
     def kill(self):
         self._process.kill()
         self.wait()
+
+
+class ForkedPopen:
+    """Takes the place of `subprocess.Popen` for a command that runs `-m innage` and whose output is not read."""
+
+    def __init__(self, command, **_streams):
+        arguments = command[command.index("innage") + 1 :]
+        self._process = _start("from innage.__main__ import main; main()", arguments, os.devnull)
+        self.returncode = None
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self._process.join()
+        self.poll()
+        self._process.close()
+
+    def poll(self):
+        self.returncode = self._process.exitcode
+        return self.returncode
+
+    def kill(self):
+        if self.poll() is None:
+            self._process.kill()
+
+
+def _start(code, arguments, output):
+    process = _context.Process(target=_main, args=(code, arguments, dict(os.environ), output), daemon=True)
+    process.start()
+    return process
 
 
 def _main(code, arguments, environment, output):

@@ -90,6 +90,11 @@ print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // 1024)
 """
 
 
+@pytest.fixture
+def workbook_reader():
+    """Start the process that reads a workbook as Innage does, and do not fork it."""
+
+
 @pytest.mark.parametrize("write", WRITERS)
 def test_a_stray_far_cell_is_refused_and_named(cli, write):
     error = cli(CARGO, write((65_536, 256)), status=2).err

@@ -1,12 +1,9 @@
 """Issuing several of a job's papers together, all or none."""
 
-import os
-import subprocess
-import sys
 from dataclasses import replace
 
 import pytest
-from support import ROOT
+from processes import Process
 from whole_jobs import SHIP_AFTER, loading, tank, with_tanks
 
 from innage.certificates import pagination
@@ -96,9 +93,7 @@ def test_cancelling_during_the_last_issues_none(session):
 
 
 def test_a_kill_part_way_issues_none(session):
-    paths = os.pathsep.join(str(ROOT / folder) for folder in ("src", "tests"))
-    killed = subprocess.run([sys.executable, "-c", KILLED_AFTER_TWO], env={**os.environ, "PYTHONPATH": paths})
-    assert killed.returncode == 9
+    assert Process(KILLED_AFTER_TWO).wait() == 9
     assert_nothing_was_issued(session)
 
 
