@@ -1,10 +1,21 @@
 """The warnings about a density that changes between two surveys, an odd temperature, and vapour that is left out."""
 
 import pytest
-from whole_jobs import SHIP_AFTER, SHIP_BEFORE, SHORE_AFTER, SHORE_BEFORE, calculate, new_job, tank, with_tanks
+from whole_jobs import (
+    SHIP_AFTER,
+    SHIP_BEFORE,
+    SHORE_AFTER,
+    SHORE_BEFORE,
+    bunkering,
+    calculate,
+    new_job,
+    tank,
+    with_settings,
+    with_tanks,
+)
 
 from innage.cargo.attendance import papers
-from innage.cargo.attendance.warnings import DensityChanged
+from innage.cargo.attendance.warnings import DensityChanged, EarlierFuelReweighed
 from innage.cargo.kinds import Operation
 from innage.cargo.warnings import OddTemperature
 
@@ -31,6 +42,29 @@ def test_a_density_may_change_if_the_tank_received_or_is_empty_or_if_it_is_typed
 
 def test_the_same_density_in_another_unit_has_not_changed():
     assert not warnings(shore(tank("T1", 3000), density="0.8500 g/mL"), DensityChanged)
+
+
+def on_top_of(density):
+    return with_tanks(bunkering(), SHIP_BEFORE, tank("1P", 100, density=density))
+
+
+@pytest.mark.parametrize(("density", "error"), [("940", "1.000 MT too high"), ("955", "0.500 MT too low")])
+def test_earlier_fuel_is_not_silently_weighed_at_the_density_of_the_new_fuel(density, error):
+    (advice,) = warnings(on_top_of(density), EarlierFuelReweighed)
+    assert error in str(advice)  # 100 m³ × the difference from 950 kg/m³
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        on_top_of("950"),
+        with_settings(on_top_of("940"), transfer_density="950"),
+        with_tanks(on_top_of("940"), SHIP_AFTER, tank("1P", 1000, density="949")),
+    ],
+    ids=["same density", "transfer density", "density of the mixture"],
+)
+def test_earlier_fuel_that_does_not_change_the_weight_received_gets_no_advice(job):
+    assert not warnings(job, EarlierFuelReweighed)
 
 
 def ship_at(temperatures, name="3S", volume=1000):

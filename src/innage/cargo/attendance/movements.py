@@ -5,24 +5,27 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from innage.cargo import totals
+from innage.cargo import columns, totals
 from innage.cargo.attendance import titles
 from innage.cargo.attendance.surveys import SurveyResult
-from innage.cargo.attendance.warnings import MovedBothWays
+from innage.cargo.attendance.warnings import EarlierFuelReweighed, MovedBothWays
 from innage.cargo.document import JobDocument, SiteDocument, Stage
 from innage.cargo.errors import CargoError
 from innage.cargo.identity import ParcelId, TankId
 from innage.cargo.kinds import Operation
-from innage.cargo.model import Contract, Parcel, refusal_of
+from innage.cargo.model import Contract, Origin, Parcel, refusal_of
 from innage.cargo.quantities import Phase, Quantities, Total, with_same_phases
 from innage.cargo.results import Totals
 from innage.engine.errors import InputError
+from innage.engine.rounding import decimal_places, round_half_up
 from innage.engine.units import Quantity
 from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Worksheet
 
 # Tanks that took no part in a transfer may seem to move the other way by this share of it, without a warning.
 _IDLE_TANK_SHARE = Decimal("0.01")
+# Earlier fuel that is weighed at another density may change the weight received by this share, without a warning.
+_REWEIGHED_SHARE = Decimal("0.0001")
 
 
 @dataclass(frozen=True)
@@ -69,6 +72,8 @@ def of_site(
     moved = sums.outcome if is_received else sums.outcome.negated()
     if job.operation is Operation.TRANSFER:
         sheet.warnings += _warn_of_both_directions(titles.site_title(job, site), surveys, parcel.id)
+    if job.operation is Operation.BUNKERING and is_received and not (parcel.transfer_liquid or moved.counts_vapour):
+        sheet.warnings += _warn_of_reweighed_fuel(surveys, parcel.id, moved)
     density = parcel.transfer_liquid.density if parcel.transfer_liquid else None
     return Movement(
         site, by_stage, moved, is_received, sums.at_transfer_density, density, warnings=tuple(sheet.warnings)
@@ -97,6 +102,27 @@ def _warn_of_both_directions(
     lost = sum((-change for change in changes.values() if change < 0), Decimal(0))
     if min(gained, lost) > max(gained, lost) * _IDLE_TANK_SHARE:
         yield MovedBothWays(site_title, Quantity(gained, unit), Quantity(lost, unit))
+
+
+def _warn_of_reweighed_fuel(
+    surveys: Mapping[Stage, SurveyResult], parcel: ParcelId, moved: Quantities
+) -> Iterator[EarlierFuelReweighed]:
+    """Warn if tanks had their own density before they received fuel, and take the parcel's density afterwards."""
+    change = Decimal(0)
+    for key, tank in surveys[Stage.AFTER].tanks_by_id.items():
+        earlier = surveys[Stage.BEFORE].tanks_by_id.get(key)
+        if earlier is None or not earlier.parcel_id == tank.parcel_id == parcel:
+            continue
+        had_its_own = earlier.reading.origin(columns.DENSITY.name) is Origin.TANK
+        inherits = tank.reading.origin(columns.DENSITY.name) is not Origin.TANK
+        old, new = earlier.quantities, tank.quantities
+        if had_its_own and inherits and 0 < old[Total.GSV].value < new[Total.GSV].value:
+            reweighed = new[Total.WEIGHT_VACUO].exact * old[Total.GSV].exact / new[Total.GSV].exact
+            change += reweighed - old[Total.WEIGHT_VACUO].exact
+    received = moved[Total.WEIGHT_VACUO]
+    change = round_half_up(change, decimal_places(received.value))
+    if abs(change) > abs(received.value) * _REWEIGHED_SHARE:
+        yield EarlierFuelReweighed(Quantity(change, received.unit))
 
 
 def have_same_units(every_total: Iterable[Quantities]) -> bool:

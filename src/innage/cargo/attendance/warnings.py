@@ -73,6 +73,22 @@ class DensityChanged(TanksWarning):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
+class EarlierFuelReweighed(Advice):
+    """Fuel that was on board with its own density is weighed at the new fuel's density after the bunkering."""
+
+    field = "transfer_density"
+    change: Quantity
+
+    def __str__(self) -> str:
+        size = _amount(self.change._replace(number=abs(self.change.number)))
+        return (
+            "The fuel that was already on board is now weighed at the new fuel's density, so the weight received is "
+            f"{size} too {'high' if self.change.number > 0 else 'low'}. "
+            'On "Parcels", type the density of the new fuel in "Transfer density".'
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class FarFromJobDate(Advice):
     field = "time"
     days: int  # It is negative if the survey is before the job's date.
