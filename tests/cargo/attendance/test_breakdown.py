@@ -4,7 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 import pytest
-from whole_jobs import BARGE_AFTER, BARGE_BEFORE, bunkering, calculate, tank, with_declared, with_tanks
+from whole_jobs import BARGE_AFTER, BARGE_BEFORE, SHIP_BEFORE, bunkering, calculate, tank, with_declared, with_tanks
 
 from innage.cargo.attendance.breakdown import Explainer
 from innage.cargo.attendance.summary_tables import difference_label
@@ -85,3 +85,27 @@ def test_no_convention_is_offered_between_two_of_our_own_figures():
 def test_parts_in_opposite_directions_are_said_to_cancel_out(volume, weight, label, is_opposite):
     sentences = explained(with_note(volume, weight), label).sentences
     assert any("partly cancel out" in sentence for sentence in sentences) is is_opposite
+
+
+def test_the_barge_is_part_of_a_difference_if_it_is_nearer_only_in_volume():
+    job = with_tanks(bunkering(), SHIP_BEFORE, tank("1P", 10, density="700"))  # The ship receives 950 − 7 MT.
+    first, *_ = explained(job, "Ship against delivery note").sentences
+    assert "0.600 MT between the ship and the barge, and 8.600 MT between" in first
+
+
+def warm_barge(job):
+    job = with_tanks(job, BARGE_BEFORE, tank("1", 1100, temperature="40"))
+    return with_tanks(job, BARGE_AFTER, tank("1", 100, temperature="40"))
+
+
+@pytest.mark.parametrize("declared", [slice(None), slice(0, 1), slice(1, 2)], ids=["both", "volume", "weight"])
+def test_a_figure_that_was_not_corrected_for_temperature_is_recognised(declared):
+    job = warm_barge(with_note("1000.000 m3", "950.000 MT"))
+    sentences = explained(replace(job, declared=job.declared[declared]), BARGE).sentences
+    assert sentences[-1].endswith("they may not have corrected for temperature.")
+    assert "Their readings may differ" not in " ".join(sentences)
+
+
+def test_a_figure_that_is_only_near_the_observed_volume_is_not_called_uncorrected():
+    finding = explained(warm_barge(with_note("999.000 m3", "949.050 MT")), BARGE)
+    assert finding.sentences[-1].startswith("Their readings may differ")

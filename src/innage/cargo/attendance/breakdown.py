@@ -21,6 +21,7 @@ from innage.worksheet.unit_names import BASE_NAMES, pretty
 
 _SAME_VOLUME = Decimal("0.0001")  # Volumes within this fraction agree, because a VCF may have only four places.
 _SAME_DENSITY = Decimal("0.05")  # In kg/m³.
+_CLEAR_CORRECTION = Decimal("0.001")  # A smaller correction for temperature could match a difference by chance.
 _OPPOSITE = "The two parts are in opposite directions, so they partly cancel out."
 
 
@@ -40,9 +41,14 @@ class Explainer:
         if finding.fits:
             return finding
         source = self.parcel.at_source(line)
-        if source and _can_be_explained(source) and abs(_gap(source)) < abs(_gap(line)):
+        if source and _can_be_explained(source) and self._is_nearer(source, line):
             return self._through_source(line, finding, source)
         return self._by_density_and_volume(line, finding)
+
+    def _is_nearer(self, source: Compared, line: Compared) -> bool:
+        """Return whether the shore or barge is nearer to the document than the ship is, in this total or in volume."""
+        pairs = ((source, line), (self._volume_beside(source), self._volume_beside(line)))
+        return any(other and ship and abs(_gap(other)) < abs(_gap(ship)) for other, ship in pairs)
 
     def _search(self, line: Compared, causes: Cause, their_sheets: Sequence[JobDocument] = ()) -> Finding:
         if isinstance(line.against, PartyFigure) and _gap(line):
@@ -51,7 +57,8 @@ class Explainer:
         job = self.report.document
         ours = differences.excerpt(self.report, self.parcel.id, line)
         site = line.figure.movements[0].site.key
-        return explain(
+        is_uncorrected = Cause.READINGS in causes and _agrees_without_correction(line)
+        finding = explain(
             ours,
             self.report.context,
             self.progress,
@@ -59,8 +66,12 @@ class Explainer:
             earlier_sheets=their_sheets[1:],
             with_vef=line.figure.party is Party.SHIP_VEF,
             survey_names={stage: f'"{titles.survey_title(job, SurveyKey(site, stage))}"' for stage in Stage},
-            causes=causes,
+            causes=causes & ~Cause.READINGS if is_uncorrected else causes,
         )
+        if is_uncorrected and not finding.fits:
+            sentence = "Their figure agrees with our observed volume, so they may not have corrected for temperature."
+            return finding._replace(sentences=[*finding.sentences, sentence])
+        return finding
 
     def _through_source(self, line: Compared, own: Finding, source: Compared) -> Finding:
         """Return the ship's difference as two parts: to our figure for the shore or barge, and from there to theirs."""
@@ -152,6 +163,20 @@ class Explainer:
 
 def _gap(line: Compared) -> Decimal:
     return line.theirs.number - line.ours
+
+
+def _agrees_without_correction(line: Compared) -> bool:
+    """Return whether a declared figure is what ours would be with the observed volume in place of the GSV."""
+    ours = line.figure.quantities
+    if isinstance(line.against, PartyFigure) or ours is None or ours.counts_vapour:
+        return False
+    if not (line.total.is_weight or line.total in (Total.GSV, Total.NSV)):
+        return False
+    observed, standard = ours[Total.GOV], ours[Total.GSV]
+    if standard.value <= 0 or abs(_gap(line)) < line.ours * _CLEAR_CORRECTION:
+        return False
+    uncorrected = line.ours * rescale(Quantity(observed.value, observed.unit), standard.unit) / standard.value
+    return abs(line.theirs.number - uncorrected) <= line.ours * _SAME_VOLUME
 
 
 def _explained_stops(finding: Finding) -> list[tuple[str, Decimal]]:
