@@ -18,6 +18,7 @@ from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.warnings import CalculationWarning
 
 _READING_HEADINGS = {"temperature": "Temp.", "volume": "Observed"}
+_FACT_HEADINGS = {Fact.GROUP: "Table group"}  # A light diesel is in the group "jet fuels", which is not its product.
 # The headings and the units of the columns already state these inputs and facts.
 _INPUTS_IN_HEADINGS = ("to", "weight_unit", "volume_unit", "air")
 _FACTS_IN_HEADINGS = (Fact.QUANTITY_GIVEN, Fact.WEIGHT_GIVEN)
@@ -93,7 +94,7 @@ def _settings(calculator: Calculator, calculation: Calculation) -> Cells:
         elif field.default:
             cells[input_column(field.name, field.label)] = field.kind.show(field.default)
     for fact, text in facts.items():
-        cells[input_column(fact.name.lower(), fact.value)] = text
+        cells[input_column(fact.name.lower(), _FACT_HEADINGS.get(fact, fact.value))] = text
     return cells
 
 

@@ -16,7 +16,9 @@ from innage.worksheet.unit_names import BASE_NAMES, pretty
 from innage.worksheet.warnings import Suggestion
 
 MAX_SAMPLE_LENGTH = 60
-SAMPLE = Field("sample", "Sample", FieldType(), 'Optional: a name for the log. After "Car 4", the next is "Car 5".')
+SAMPLE = Field(
+    "sample", "Sample", FieldType(), 'Optional: a name for this row of the log. After "Car 4", the next is "Car 5".'
+)
 
 
 class BaseQuestion(NamedTuple):

@@ -144,7 +144,7 @@ class ExplanationModel:
             return ExplanationDetail(
                 explanation.waterfall, "Our sheet, calculated their way (the job is not changed)", tables
             )
-        caption = "Readings that differ" if tables else 'Choose "Their sheet" to see which readings differ'
+        caption = "Readings that differ" if tables else 'If you have their readings in a file, choose "Their sheet"'
         return ExplanationDetail(finding.gap, caption, tables)
 
     def new_import_target(self) -> TheirSurveyTarget:

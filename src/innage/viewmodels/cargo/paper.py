@@ -10,7 +10,7 @@ from innage.cargo.attendance.papers.scope import Lacking, summary_for
 from innage.cargo.attendance.summary import Compared
 from innage.cargo.attendance.warnings import FreeWaterGrew
 from innage.cargo.document import IssuedPaper, without
-from innage.cargo.kinds import SiteKind
+from innage.cargo.kinds import Operation, SiteKind
 from innage.cargo.report import print_units
 from innage.certificates import job_paper, letter, outside_corrections, paper_details
 from innage.certificates.certificate import (
@@ -166,7 +166,8 @@ class PaperModel(DraftModel):
         if key == SUBJECT:
             return self.kind.content(self._paper.report, self.key, print_units.chosen(())).subject
         if key == THEIR_SOURCE:
-            return "such as bill of lading no. 12"
+            is_bunkering = self._cargo.document.operation is Operation.BUNKERING
+            return "such as delivery note no. 12" if is_bunkering else "such as bill of lading no. 12"
         if key in paper_details.own_signatory_keys(self.key):
             return self.kind.content(self._paper.report, self.key, print_units.chosen(())).details.get(key, "")
         if role := usual_signatories(self._paper).get(key):
