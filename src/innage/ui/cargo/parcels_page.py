@@ -22,7 +22,7 @@ from innage.viewmodels.session import Session
 _ADVICE = (
     "A parcel is one grade of cargo. Its density and S&W are used in every survey, for each tank that has no value "
     "of its own. A transfer density is optional. With one, the weight that moved is the GSV that moved × that "
-    "density, and not one survey's weight minus the other's. For bunkers, type the supplier's density in both."
+    "density, and not one survey's weight minus the other's. For bunkers, it is the supplier's density."
 )
 _GAS_ADVICE = (
     "A parcel is one grade of cargo. These values are used for its tanks in every survey. The vapour needs the molar "
