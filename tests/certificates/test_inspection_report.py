@@ -16,6 +16,7 @@ from innage.certificates import binding, job_paper, pagination, pdf, recheck
 from innage.certificates.certificate import Enclosure
 from innage.certificates.pages import Pages, print_pages
 from innage.certificates.register import Register, handover
+from innage.certificates.verdict import Status
 from innage.storage import jobs
 from innage.storage.store import Store
 
@@ -167,7 +168,7 @@ def test_a_new_paper_outdates_it(cli, report):
 def test_check_names_a_paper_that_has_been_superseded(cli, numbers, report):
     issue(cli, f"quantity --corrects {numbers[2]} --reason typo")
     standing = recheck.check(REPORT).standing
-    assert standing.status is recheck.Status.SUPERSEDED
+    assert standing.status is Status.SUPERSEDED
     assert f"- Certificate of quantity: Gasoil ({numbers[2]})" in standing.message
 
 
