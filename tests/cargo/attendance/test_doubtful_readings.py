@@ -15,7 +15,7 @@ from whole_jobs import (
 )
 
 from innage.cargo.attendance import papers
-from innage.cargo.attendance.warnings import DensityChanged, EarlierFuelReweighed
+from innage.cargo.attendance.warnings import DensityChanged, EarlierContentsReweighed
 from innage.cargo.kinds import Operation
 from innage.cargo.warnings import OddTemperature
 
@@ -50,7 +50,7 @@ def on_top_of(density):
 
 @pytest.mark.parametrize(("density", "error"), [("940", "1.000 MT too high"), ("955", "0.500 MT too low")])
 def test_earlier_fuel_is_not_silently_weighed_at_the_density_of_the_new_fuel(density, error):
-    (advice,) = warnings(on_top_of(density), EarlierFuelReweighed)
+    (advice,) = warnings(on_top_of(density), EarlierContentsReweighed)
     assert error in str(advice)  # 100 m³ × the difference from 950 kg/m³
 
 
@@ -64,7 +64,13 @@ def test_earlier_fuel_is_not_silently_weighed_at_the_density_of_the_new_fuel(den
     ids=["same density", "transfer density", "density of the mixture"],
 )
 def test_earlier_fuel_that_does_not_change_the_weight_received_gets_no_advice(job):
-    assert not warnings(job, EarlierFuelReweighed)
+    assert not warnings(job, EarlierContentsReweighed)
+
+
+def test_the_earlier_contents_of_a_receiving_shore_tank_are_not_silently_weighed_again():
+    job = with_tanks(new_job(Operation.DISCHARGE), SHORE_BEFORE, tank("T1", 5000, density="843"))
+    (advice,) = warnings(with_tanks(job, SHORE_AFTER, tank("T1", 7000)), EarlierContentsReweighed)
+    assert "35.000 MT too high" in str(advice)  # 5,000 m³ × (850 − 843) kg/m³
 
 
 def ship_at(temperatures, name="3S", volume=1000):

@@ -8,7 +8,7 @@ from decimal import Decimal
 from innage.cargo import columns, totals
 from innage.cargo.attendance import titles
 from innage.cargo.attendance.surveys import SurveyResult
-from innage.cargo.attendance.warnings import EarlierFuelReweighed, MovedBothWays
+from innage.cargo.attendance.warnings import EarlierContentsReweighed, MovedBothWays
 from innage.cargo.document import JobDocument, SiteDocument, Stage
 from innage.cargo.errors import CargoError
 from innage.cargo.identity import ParcelId, TankId
@@ -24,7 +24,7 @@ from innage.worksheet.worksheet import Worksheet
 
 # Tanks that took no part in a transfer may seem to move the other way by this share of it, without a warning.
 _IDLE_TANK_SHARE = Decimal("0.01")
-# Earlier fuel that is weighed at another density may change the weight received by this share, without a warning.
+# Earlier contents that are weighed at another density may change the weight received by this share, without a warning.
 _REWEIGHED_SHARE = Decimal("0.0001")
 
 
@@ -72,8 +72,8 @@ def of_site(
     moved = sums.outcome if is_received else sums.outcome.negated()
     if job.operation is Operation.TRANSFER:
         sheet.warnings += _warn_of_both_directions(titles.site_title(job, site), surveys, parcel.id)
-    if job.operation is Operation.BUNKERING and is_received and not (parcel.transfer_liquid or moved.counts_vapour):
-        sheet.warnings += _warn_of_reweighed_fuel(surveys, parcel.id, moved)
+    if is_received and not (parcel.transfer_liquid or moved.counts_vapour):
+        sheet.warnings += _warn_of_reweighed_contents(surveys, parcel.id, moved)
     density = parcel.transfer_liquid.density if parcel.transfer_liquid else None
     return Movement(
         site, by_stage, moved, is_received, sums.at_transfer_density, density, warnings=tuple(sheet.warnings)
@@ -104,10 +104,10 @@ def _warn_of_both_directions(
         yield MovedBothWays(site_title, Quantity(gained, unit), Quantity(lost, unit))
 
 
-def _warn_of_reweighed_fuel(
+def _warn_of_reweighed_contents(
     surveys: Mapping[Stage, SurveyResult], parcel: ParcelId, moved: Quantities
-) -> Iterator[EarlierFuelReweighed]:
-    """Warn if tanks had their own density before they received fuel, and take the parcel's density afterwards."""
+) -> Iterator[EarlierContentsReweighed]:
+    """Warn if tanks had their own density before they received cargo, and take the parcel's density afterwards."""
     change = Decimal(0)
     for key, tank in surveys[Stage.AFTER].tanks_by_id.items():
         earlier = surveys[Stage.BEFORE].tanks_by_id.get(key)
@@ -122,7 +122,7 @@ def _warn_of_reweighed_fuel(
     received = moved[Total.WEIGHT_VACUO]
     change = round_half_up(change, decimal_places(received.value))
     if abs(change) > abs(received.value) * _REWEIGHED_SHARE:
-        yield EarlierFuelReweighed(Quantity(change, received.unit))
+        yield EarlierContentsReweighed(Quantity(change, received.unit))
 
 
 def have_same_units(every_total: Iterable[Quantities]) -> bool:

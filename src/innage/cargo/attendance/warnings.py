@@ -73,8 +73,8 @@ class DensityChanged(TanksWarning):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class EarlierFuelReweighed(Advice):
-    """Fuel that was on board with its own density is weighed at the new fuel's density after the bunkering."""
+class EarlierContentsReweighed(Advice):
+    """What tanks held before a transfer had its own density, but is weighed at the parcel's density afterwards."""
 
     field = "transfer_density"
     change: Quantity
@@ -82,9 +82,9 @@ class EarlierFuelReweighed(Advice):
     def __str__(self) -> str:
         size = _amount(self.change._replace(number=abs(self.change.number)))
         return (
-            "The fuel that was already on board is now weighed at the new fuel's density, so the weight received is "
-            f"{size} too {'high' if self.change.number > 0 else 'low'}. "
-            'On "Parcels", type the density of the new fuel in "Transfer density".'
+            "What was already in the tanks is now weighed at the parcel's density. If that is the new cargo's density, "
+            f"the weight received is {size} too {'high' if self.change.number > 0 else 'low'}. "
+            'Type it in "Transfer density" on "Parcels", or type the density of the mixture in each tank.'
         )
 
 
