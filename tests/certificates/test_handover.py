@@ -120,6 +120,10 @@ def test_a_surveys_paper_is_still_current_and_can_be_corrected_by_the_colleague(
     job = with_tanks(job, SHIP_AFTER, {**first, "ullage": "5 m"}, *others)  # The job did not carry this row.
     corrected = with_issued_paper(job, corrects=paper.number, reason="Wrong ullage")
     assert Register().get(paper.number).entry.superseded_by == corrected.papers[1].number
+    handover.write(FILE, corrected, CONTEXT)
+    laptop("ann")
+    told = " ".join(handover.receive(FILE).changes)
+    assert f"corrections supersede them: {paper.number}." in told
 
 
 def test_opening_the_file_twice_adds_nothing(certified):

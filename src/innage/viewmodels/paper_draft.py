@@ -119,7 +119,7 @@ class DraftModel(ABC):
 
     def pdf_file(self) -> PdfFile:
         if self.issued:
-            return PdfFile(self.issued.entry.number, self.issued.pdf)
+            return PdfFile.of_issued(self.issued)
         return PdfFile("draft", pagination.certificate_pdf(self.draft())[0])
 
     def preview(self) -> CertificatePreview:

@@ -4,6 +4,7 @@ from collections.abc import Container
 from pathlib import Path
 from typing import NamedTuple
 
+from innage.certificates.register import Stored
 from innage.engine.errors import InnageError
 from innage.storage import files
 
@@ -36,6 +37,12 @@ class PdfFile(NamedTuple):
 
     name: str
     content: bytes
+
+    @classmethod
+    def of_issued(cls, stored: Stored) -> "PdfFile":
+        """Return an issued paper's PDF. Its pages never change, so only its name can say that it is superseded."""
+        entry = stored.entry
+        return cls(f"{entry.number} SUPERSEDED" if entry.superseded_by else entry.number, stored.pdf)
 
     @property
     def suggested_file_name(self) -> str:

@@ -205,7 +205,7 @@ class RegisterModel(QObject):
         return Pages(**self._certificate.pages)
 
     def pdf(self) -> PdfFile:
-        return PdfFile(self.number, self._certificate.pdf)
+        return PdfFile.of_issued(self._certificate)
 
     def copy_for_viewer(self) -> Path:
         """Write a copy of the PDF, as it was issued, for a PDF viewer to open. Return the copy's path."""

@@ -180,6 +180,9 @@ def receive(path: Path, progress: Progress = unwatched) -> Received:
     _add_to_library(contents, changes, warnings)
     # A paper that stayed listed under a clashing number would let the user correct another job's paper.
     papers = tuple(paper for paper in contents.job.papers if paper.number not in merged.clashing)
+    superseded = [paper.corrects for paper in papers if paper.corrects]
+    if superseded and merged.added:
+        changes.append(f"Do not use these papers, because corrections supersede them: {', '.join(superseded)}.")
     sites = tuple(replace(site, ship=ship_library.full_tables(site.ship)) for site in contents.job.sites)
     job = replace(contents.job, papers=papers, sites=sites)
     return Received(_add_job(contents._replace(job=job), changes, warnings), changes, warnings)

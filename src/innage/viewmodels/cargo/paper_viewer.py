@@ -28,7 +28,7 @@ class PaperViewer:
 
     def pdf_file(self, line: PaperLine) -> PdfFile:
         if line.is_issued:
-            return PdfFile(line.state.number, self._stored(line).pdf)
+            return PdfFile.of_issued(self._stored(line))
         return paper_model(self._session, line).pdf_file()
 
     def copy_for_viewer(self, line: PaperLine) -> Path:
