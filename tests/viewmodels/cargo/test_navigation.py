@@ -73,4 +73,4 @@ def test_an_outdated_paper_is_counted_even_if_the_job_does_not_usually_need_it()
     key = papers.PaperKey(papers.PaperKind.PROTEST, parcel="Gasoil")
     job = replace(with_declared(loading(), "1995 m3"), papers=(key.as_issued("A-1", "", "another digest", ""),))
     assert key not in papers.usual_papers(calculate(job))
-    assert states(job)[Part(PartKind.PAPERS)] == "⚠ 1 outdated"
+    assert states(job)[Part(PartKind.PAPERS)] == "⚠ 1 out of date"

@@ -6,10 +6,10 @@ from decimal import Decimal
 
 import pytest
 from support import ROOT
-from whole_jobs import SHIP_AFTER, loading, new_job, tank, with_declared, with_tanks
+from whole_jobs import SHIP_AFTER, SHIP_BEFORE, loading, new_job, tank, with_declared, with_tanks
 
 from innage.cargo.attendance import differences
-from innage.cargo.attendance.papers import PaperKey, PaperKind, PaperStatus
+from innage.cargo.attendance.papers import PaperKey, PaperKind, PaperStatus, heading
 from innage.cargo.attendance.papers.paper import make
 from innage.cargo.document import Stage
 from innage.certificates import job_paper
@@ -21,6 +21,7 @@ from innage.progress import unwatched
 from innage.storage import jobs, ship_library
 from innage.viewmodels.cargo import navigation
 from innage.viewmodels.cargo.paper import PaperModel
+from innage.viewmodels.cargo.paper_viewer import PaperViewer
 from innage.viewmodels.cargo.papers import PapersModel
 from innage.viewmodels.certificate import CertificateModel
 from innage.viewmodels.correction import Correction
@@ -90,6 +91,33 @@ def test_the_last_reason_is_offered_for_the_next_paper_of_the_same_change(sessio
     issue(session, reason="Misread")
     assert PaperModel(session, summary).reason == "Misread"
     assert PaperModel(session, ULLAGE).reason == ""
+
+
+def test_the_last_reason_is_not_offered_for_a_paper_that_the_change_did_not_affect(session, cargo):
+    before_loading = PaperKey(PaperKind.OBQ, "ship", Stage.BEFORE)
+    unaffected = issue(session, before_loading)
+    issue(session)
+    misread(cargo)
+    issue(session, reason="Misread")
+    model = PaperModel(session, before_loading)
+    assert (model.corrects, model.reason) == (unaffected, "")
+
+
+def test_the_reason_for_a_correction_of_details_is_offered_for_the_other_papers(session, cargo):
+    summary = PaperKey(PaperKind.SUMMARY)
+    issue(session)
+    issue(session, summary)
+    issue(session, reason="Wrong client")
+    assert PaperModel(session, summary).reason == "Wrong client"
+
+
+def test_the_file_name_of_a_superseded_paper_says_so(session, cargo):
+    first = issue(session)
+    misread(cargo)
+    second = issue(session, reason="Misread")
+    issued = [line for line in PapersModel(cargo).lines() if line.is_issued]
+    names = {PaperViewer(session).pdf_file(line).suggested_file_name for line in issued}
+    assert names == {f"{first} SUPERSEDED.pdf", f"{second}.pdf"}
 
 
 @pytest.fixture
@@ -286,3 +314,10 @@ def test_an_abbreviation_keeps_its_capitals_when_a_paper_is_not_ready(session):
 def test_the_surveys_before_the_transfer_come_first(cargo):
     titles = [line.title for line in PapersModel(cargo).lines()]
     assert "before" in titles[0] and "opening" in titles[1] and "after" in titles[2]
+
+
+def test_the_paper_of_an_empty_ship_is_headed_as_a_dry_tank_certificate(cargo):
+    key = PaperKey(PaperKind.OBQ, "ship", Stage.BEFORE)
+    empty = [{"tank": name, "tov": "empty"} for name in ("1P", "1S")]
+    cargo.edit(with_tanks(cargo.document, SHIP_BEFORE, *empty))
+    assert heading(cargo.report, key) == "Dry tank certificate"

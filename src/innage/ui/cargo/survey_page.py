@@ -148,7 +148,7 @@ class SurveyPage(PartPage):
         self.grid.refresh()
         self.title.setText(survey.title)
         self.methods.say(survey.methods(self.columns.has_gas))
-        paper_title = papers.title(self.cargo.document, papers.PaperKey(self._paper().kind))
+        paper_title = papers.heading(self.cargo.report, self._paper())
         self.paper_button.setText(f"{basic.escape_mnemonics(paper_title)}…")
         self.paper_button.setEnabled(survey.result.is_complete)
         self.bar.display()

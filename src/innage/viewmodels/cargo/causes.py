@@ -5,6 +5,7 @@ from innage.cargo.attendance import declared, parcel_edits
 from innage.cargo.attendance.messages import Message
 from innage.cargo.document import JobDocument
 from innage.cargo.settings import SITE_FIELDS
+from innage.gauging import trim_list
 from innage.viewmodels.cargo.contract import CONVENTIONS, UNITS
 from innage.viewmodels.job.parts import Part, PartKind
 
@@ -38,6 +39,7 @@ def part_of(job: JobDocument, message: Message) -> Part:
 def link_caption(job: JobDocument, message: Message) -> str:
     """Return the caption of the link that goes to a message's cause, or "" if it has no single cause."""
     part = part_of(job, message)
-    if (part.kind is PartKind.SURVEY or message.record) and message.rows:
+    is_above_the_grid = any(field.name == message.field for field in trim_list.FIELDS)
+    if (part.kind is PartKind.SURVEY or message.record) and message.rows and not is_above_the_grid:
         return "Go to the cell"
     return "Go to the field" if message.field else ""

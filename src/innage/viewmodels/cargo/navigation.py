@@ -123,7 +123,7 @@ def _papers_state(report: AttendanceReport) -> Notice:
     superseded = [corrected.paper for corrected in outside_corrections.in_register(report.document)]
     issued = [states.issued_state(report, paper).status for paper in report.document.papers if paper not in superseded]
     if outdated := issued.count(papers.PaperStatus.OUT_OF_DATE):
-        return Notice(f"{WARNING_SIGN} {outdated} outdated", Severity.WARNING)
+        return Notice(f"{WARNING_SIGN} {outdated} out of date", Severity.WARNING)
     return Notice(f"{statuses.count(papers.PaperStatus.ISSUED)} of {len(usual)}")
 
 

@@ -89,15 +89,26 @@ class PaperModel(DraftModel):
         return found
 
     def _last_reason(self) -> str:
-        """Return the reason for the job's last correction, if that is newer than this paper and is still up to date."""
+        """Return the reason for the job's last correction, if that is newer than this paper and is still up to date.
+
+        The reason for a change of figures is not offered for a paper whose own figures have not changed.
+        """
         report = self._cargo.report
         numbers = [paper.number for paper in report.document.papers]
         if self.corrects not in numbers:
             return ""
-        newer = [paper for paper in report.document.papers[numbers.index(self.corrects) + 1 :] if paper.corrects]
-        if newer and states.issued_state(report, newer[-1]).status is PaperStatus.ISSUED:
-            with suppress(InnageError):
-                return str(Register(wait=0).get(newer[-1].number).record["reason"])
+        corrected, *later = report.document.papers[numbers.index(self.corrects) :]
+        newer = [paper for paper in later if paper.corrects]
+        if not newer or states.issued_state(report, newer[-1]).status is not PaperStatus.ISSUED:
+            return ""
+        last = newer[-1]
+        changed_figures = any(
+            one.number == last.corrects and one.digest != last.digest for one in report.document.papers
+        )
+        if changed_figures and states.issued_state(report, corrected).status is PaperStatus.ISSUED:
+            return ""
+        with suppress(InnageError):
+            return str(Register(wait=0).get(last.number).record["reason"])
         return ""
 
     def _first_paper(self, key: PaperKey) -> job_papers.JobPaper:

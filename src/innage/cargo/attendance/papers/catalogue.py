@@ -49,9 +49,14 @@ def title(job: JobDocument, key: PaperKey) -> str:
     return _with_subject(KINDS[key.kind].title(job), job, key)
 
 
+def heading(report: AttendanceReport, key: PaperKey) -> str:
+    """Return the title at the head of the paper, such as "Dry tank certificate"."""
+    return KINDS[key.kind].printed_title(report, key)
+
+
 def printed_title(report: AttendanceReport, key: PaperKey) -> str:
-    """Return the title at the head of the paper, such as "Dry tank certificate", with its subject."""
-    return _with_subject(KINDS[key.kind].printed_title(report, key), report.document, key)
+    """Return the paper's heading with its subject."""
+    return _with_subject(heading(report, key), report.document, key)
 
 
 def _with_subject(heading: str, job: JobDocument, key: PaperKey) -> str:

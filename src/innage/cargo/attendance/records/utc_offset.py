@@ -42,5 +42,6 @@ def messages(job: JobDocument, kind: RecordKind) -> list[Message]:
         text = f'The offset from UTC "{job.utc_offset}" must be from -12:00 to +14:00, with its sign.'
         return [Message(Level.ERROR, text, FIELD, record=kind)]
     if kind is RecordKind.TIME_LOG and job.time_log and not job.utc_offset.strip():
-        return [Message(Level.WARNING, "The job does not state its offset from UTC yet.", FIELD, record=kind)]
+        text = "The time zone is not given. It is the offset of the local time from UTC, such as +01:00."
+        return [Message(Level.WARNING, text, FIELD, record=kind)]
     return []
