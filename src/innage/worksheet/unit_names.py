@@ -64,12 +64,14 @@ UNIT_NAMES = {
 BASE_NAMES = {"60F": "60 °F", "15C": "15 °C", "20C": "20 °C"}
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Return a text in lower case, with ³ as 3, and without accents or degree signs."""
     letters = unicodedata.normalize("NFKD", re.sub("[°º˚]", " ", text)).replace("°", " ").casefold()
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
+@lru_cache(maxsize=4096)
 def squash(text: str) -> str:
     """Return a name or a unit without its case, spaces and punctuation, for comparing."""
     return re.sub(r"[\s.^_()\[\],\-\u2010-\u2014\u2212]", "", fold(text))

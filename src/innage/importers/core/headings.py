@@ -244,5 +244,5 @@ def could_be_lower_line(text: str, fields: Sequence[Field]) -> bool:
     heading = read_heading(text)
     if not (heading.words or heading.unit or heading.base):
         return False
-    field_words = {word for field in fields for name in field_names(field) for word in name}
-    return set(heading.words) <= known_words() | field_words | word_group("lower_lines")
+    other_words = set(heading.words) - known_words() - word_group("lower_lines")
+    return all(any(word in name for field in fields for name in field_names(field)) for word in other_words)
