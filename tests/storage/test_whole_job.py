@@ -11,7 +11,8 @@ from innage.cargo.document import IssuedPaper, LoadPortFigure
 from innage.engine.errors import InnageError
 from innage.storage import jobs
 
-RELEASED_JOBS = sorted((ROOT / "tests/data").rglob("*.innage"))
+# The jobs of these versions have one site. test_released_1_2_0.py opens those that have several.
+RELEASED_JOBS = sorted(path for path in (ROOT / "tests/data").rglob("*.innage") if "release-1.2.0" not in path.parts)
 
 
 def test_a_whole_job_comes_back_as_it_was_saved():
