@@ -1,7 +1,6 @@
 """Running Innage and a baseline in turns, and reporting the ratio of their times."""
 
 import compileall
-import os
 import subprocess
 import sys
 import time
@@ -14,6 +13,12 @@ PROGRAMS = Path(__file__).resolve().parent / "programs"
 INNAGE = [sys.executable, "-m", "innage"]
 RELEASE = "21a8cb8"  # 1.1.0
 LOADING = paths.shipped("resources/examples/loading.csv")
+# A child's peak is at least the size of its parent, so the command is started from this small process.
+_PRINT_PEAK_MEMORY = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], capture_output=True, check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 missed = []
 
 
@@ -39,17 +44,15 @@ def timed(function, *arguments):
     return time.perf_counter() - start
 
 
-def seconds_and_memory(*command):
-    """Run a command, and return its seconds and its peak memory in MiB."""
-    start = time.perf_counter()
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    assert status == 0, command
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
-
-
 def seconds(*command):
-    return seconds_and_memory(*command)[0]
+    start = time.perf_counter()
+    subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+    return time.perf_counter() - start
+
+
+def peak_memory(*command):
+    """Run a command, and return its peak memory in MiB."""
+    return printed_figure(sys.executable, "-c", _PRINT_PEAK_MEMORY, *command) / 1024
 
 
 def printed_figure(*command):

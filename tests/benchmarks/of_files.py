@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from statistics import median
 
-from measuring import INNAGE, compare, report, seconds, seconds_and_memory, unpack_release
+from measuring import INNAGE, compare, peak_memory, report, seconds, unpack_release
 
 from innage.storage import paths
 
@@ -43,14 +43,14 @@ def batch():
     ours = [*command, "--output=ours.csv"]
     released = [*unpack_release(), *command, "--output=released.csv"]
     write_readings(1_000_000)
-    long, long_memory = seconds_and_memory(*ours)
+    long = seconds(*ours)
+    long_memory = peak_memory(*ours)
     write_readings(100_000)
-    runs = [(*seconds_and_memory(*ours), seconds(*released)) for _ in range(5)]
-    times, memory, baseline = zip(*runs, strict=True)
+    times, baseline = zip(*((seconds(*ours), seconds(*released)) for _ in range(9)), strict=True)
     assert Path("ours.csv").read_bytes() == Path("released.csv").read_bytes()
     report("100,000 hydrometer rows, against 1.1.0", times, baseline, 1.1, "s")
     report("time for each row at 1,000,000 rows, against 100,000", [long], [median(times) * 10], 1.2, "µs")
-    report("memory at 1,000,000 rows, against 100,000", [long_memory], [median(memory)], 1.2, "MiB")
+    report("memory at 1,000,000 rows, against 100,000", [long_memory], [peak_memory(*ours)], 1.2, "MiB")
 
 
 def write_tables(folder, rows):
