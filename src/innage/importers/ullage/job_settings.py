@@ -11,12 +11,12 @@ from innage.importers.core.cells import is_number
 from innage.importers.core.headings import gauge_in, read_heading
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Question, noun_for, setting_option
-from innage.importers.ullage.column_questions import likely_units
 from innage.importers.ullage.commodities import common_text
 from innage.importers.ullage.gas_columns import IS_GAS
 from innage.importers.ullage.heading_rules import FIELDS
 from innage.importers.ullage.meanings import GAUGES, LEVEL_TEMPERATURES, REQUIRED_FIELDS, WATER_GAUGE
 from innage.importers.ullage.report_rows import ReportRow
+from innage.importers.ullage.unit_questions import likely_units
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import Texts
 from innage.worksheet.standard_fields import BASE

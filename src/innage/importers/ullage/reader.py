@@ -3,7 +3,7 @@
 The steps are in this order:
 
 1. `table_search` finds the table. The caller does this, and passes its layout.
-2. `column_mapping` gives each column a field, and `column_questions` asks about what is unclear.
+2. `column_mapping` gives each column a field, and `column_questions` and `unit_questions` ask about what is unclear.
 3. `row_reader` reads the rows, and `row_classifier` separates the tanks from the titles, totals and notes.
 4. `sections` and `tank_rows` complete each tank. `job_settings` and `commodities` complete the job.
 5. `used_cells` says what was used, so that the core reports the rest. `assumptions` adds what was assumed.
