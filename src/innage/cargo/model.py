@@ -157,6 +157,11 @@ class TankReading:
         return "ullage" in self.inputs or "innage" in self.inputs
 
     @property
+    def typed_name(self) -> str | None:
+        """The name by which the tank's capacity tables are found, or None if the row has no name."""
+        return self.tank_id.name if "tank" in self.inputs else None
+
+    @property
     def is_gas(self) -> bool:
         return self.commodity is not None and self.commodity.has_vapour
 

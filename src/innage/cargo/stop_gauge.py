@@ -30,7 +30,7 @@ def calculate(tank: TankReport, survey: Survey, ship: Ship, target: Quantity, ai
     _raise_first((*survey.errors, *(error for error in reading.errors if error.text)))
     inputs = GaugeInputs(
         ship=ship,
-        tank=reading.tank_id.name if "tank" in reading.inputs else None,
+        tank=reading.typed_name,
         trim_list=survey.trim_list,
         tape_correction=reading.tape_correction or _tape_correction(survey),
         measures=reading.measures,

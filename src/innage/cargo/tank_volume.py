@@ -76,7 +76,7 @@ def find(tank: TankReading, conditions: GaugingConditions, sheet: Worksheet) -> 
 def _gauge_inputs(tank: TankReading, conditions: GaugingConditions) -> GaugeInputs:
     return GaugeInputs(
         ship=conditions.ship,
-        tank=tank.tank_id.name if "tank" in tank.inputs else None,
+        tank=tank.typed_name,
         ullage=tank.ullage,
         innage=tank.innage,
         trim_list=conditions.trim_list,

@@ -116,8 +116,7 @@ def _record_tank_volume(tank: TankReading, ship: Ship | None, tov: Quantity, she
 def top_of_table(tank: TankReading, ship: Ship | None) -> Quantity | None:
     if ship:
         with suppress(InputError):  # The tables lack this tank.
-            name = tank.tank_id.name if "tank" in tank.inputs else None
-            table = observed_volume.tank_of(ship, name).tables[TableKind.VOLUMES]
+            table = observed_volume.tank_of(ship, tank.typed_name).tables[TableKind.VOLUMES]
             return Quantity(table.full, table.unit) if table.full else None
     return None
 

@@ -74,7 +74,7 @@ def tables_of(survey: SurveyModel, row: int) -> Tank | None:
     tank = survey.tank(row)
     if ship and tank:
         with suppress(InputError):
-            return observed_volume.tank_of(ship, tank.name if "tank" in tank.reading.inputs else None)
+            return observed_volume.tank_of(ship, tank.reading.typed_name)
     return None
 
 
